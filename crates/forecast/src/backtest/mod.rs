@@ -1,0 +1,126 @@
+//! Walks forward through a history, planning each day from earlier days alone, and scores those plans on unseen data.
+
+mod day;
+mod evidence;
+mod later;
+mod own_draws;
+mod summary;
+
+pub use evidence::{Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
+
+use self::day::{Day, Tally};
+use self::later::Later;
+use crate::forecast::raw_times;
+use crate::{Cleaning, Forecast, Record};
+
+/// This share of the days is only learned from.
+const WARM_UP: f64 = 0.2;
+const MOST_WARM_UP_DAYS: usize = 10;
+
+pub struct Backtest {
+    /// By day.
+    records: Vec<Record>,
+    baselines: Vec<Option<f64>>,
+    cleaning: Cleaning,
+    protocol: Protocol,
+    /// Where each day that is planned starts in `records`, and where the last ends.
+    starts: Vec<usize>,
+    later: Later,
+    days_done: usize,
+    tallies: Vec<Tally>,
+    /// The days whose real misses, and real overrun, fell within the forecast range, and the days tried.
+    covered: [usize; 3],
+}
+
+impl Backtest {
+    /// `None` unless the records have dates, on at least three days.
+    pub fn new(records: &[Record], baselines: &[Option<f64>], cleaning: Cleaning, protocol: Protocol) -> Option<Self> {
+        let mut records: Vec<Record> = records.iter().copied().filter(|record| record.day.is_some()).collect();
+        records.sort_by_key(|record| (record.day, record.team));
+        let mut starts: Vec<usize> =
+            (0..records.len()).filter(|&at| at == 0 || records[at].day != records[at - 1].day).collect();
+        if starts.len() < 3 {
+            return None;
+        }
+        starts.drain(..((WARM_UP * starts.len() as f64) as usize).clamp(1, MOST_WARM_UP_DAYS));
+        starts.push(records.len());
+        let later = Later::new(&records, baselines, cleaning);
+        Some(Self {
+            records,
+            baselines: baselines.to_vec(),
+            cleaning,
+            protocol,
+            starts,
+            later,
+            days_done: 0,
+            tallies: Vec::new(),
+            covered: [0; 3],
+        })
+    }
+
+    /// Plans one more day. Returns whether any is left.
+    pub fn advance(&mut self) -> bool {
+        let Some(&[start, end]) = self.starts.get(self.days_done..self.days_done + 2) else { return false };
+        let (past, today) = (&self.records[..start], &self.records[start..end]);
+        let forecast = Forecast::learn(past, &self.baselines, self.cleaning);
+        let raw = (self.protocol != Protocol::UnseenDays)
+            .then(|| raw_times(&past.iter().filter(|record| forecast.outlier(record).is_none()).collect::<Vec<_>>()));
+        for of_team in today.chunk_by(|a, b| a.team == b.team) {
+            let day = Day::new(&forecast, of_team);
+            if let Some([misses, overrun]) = day.within_forecast_range() {
+                self.covered = [
+                    self.covered[0] + usize::from(misses),
+                    self.covered[1] + usize::from(overrun),
+                    self.covered[2] + 1,
+                ];
+            }
+            self.tallies.push(match &raw {
+                None => day.score_on(&self.later),
+                Some(raw) => own_draws::score(&day, raw, self.protocol),
+            });
+        }
+        self.days_done += 1;
+        self.days_done + 1 < self.starts.len()
+    }
+
+    /// The days planned so far, and in all.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.days_done, self.starts.len() - 1)
+    }
+
+    /// The evidence from the days planned so far. The two functions name a team, and the month of a day.
+    pub fn evidence(&self, team: &dyn Fn(u32) -> String, month: &dyn Fn(i32) -> String) -> Evidence {
+        summary::summarize(self, team, month)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn changing_later_days_never_changes_an_earlier_days_plan() {
+        let plans = |later_factor: f32| {
+            let record = |index: u32| {
+                let (person, day) = (index % 4, (index / 40) as i32);
+                let seconds = (100 + index * 37 % 90 + 25 * person) as f32;
+                let factor = if day >= 12 && person == 0 { later_factor } else { 1.0 };
+                Record { day: Some(day), ..Record::new(person, index / 4 % 2, seconds * factor) }
+            };
+            let mut backtest = Backtest::new(
+                &(0..800).map(record).collect::<Vec<_>>(),
+                &[None; 2],
+                Cleaning::default(),
+                Protocol::UnseenDays,
+            )
+            .unwrap();
+            while backtest.advance() {}
+            backtest.tallies.into_iter().map(|tally| (tally.day, tally.given)).collect::<Vec<_>>()
+        };
+        for ((day, as_it_was), (_, changed)) in plans(1.0).into_iter().zip(plans(4.0)) {
+            // Day 12 is planned blind to its own times, too.
+            assert!(day > 12 || as_it_was == changed, "day {day}");
+            assert!(day < 18 || as_it_was != changed, "day {day} has learned nothing");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! From a team's files to today's plan and its reasons.
+//!
+//! A [`Workspace`] is everything that the user has given or changed, and is small. A [`Desk`] does the heavy work for
+//! it and keeps the results. Neither touches a file, clock or thread: the caller brings bytes and drives each [`Job`].
+//!
+//! ```
+//! use evenhand_planner::{Desk, Mode, Workspace, sample};
+//!
+//! let (mut desk, mut workspace) = (Desk::default(), Workspace::default());
+//! for (name, text) in sample(20_000) {
+//!     let source = desk.open(&workspace, &name, text.as_bytes(), &mut |_| {})?;
+//!     workspace.add(source);
+//! }
+//! desk.update(&workspace, &mut |_| {});
+//! let job = desk.job(Mode::Plan)?;
+//! let outcome = job.start(0)?.run(2_000);
+//! workspace.adopt(desk.conclude(Mode::Plan, vec![outcome], Vec::new())?.0);
+//! desk.update(&workspace, &mut |_| {});
+//! assert_eq!(desk.report().unwrap().unassigned, 0);
+//! # Ok::<(), evenhand_tables::Fault>(())
+//! ```
+
+mod allocation;
+mod archive;
+mod day;
+mod desk;
+mod edits;
+mod evidence;
+mod export;
+mod job;
+mod library;
+mod order;
+mod overview;
+mod report;
+mod sample;
+mod settings;
+mod workspace;
+
+pub use allocation::Milestone;
+pub use archive::Archive;
+pub use day::Notice;
+pub use desk::Desk;
+pub use edits::{Change, Edits};
+pub use evidence::{evidence_page, verdict};
+pub use job::{Job, Mode};
+pub use library::{SheetState, SheetUse};
+pub use order::Order;
+pub use overview::{Pace, PaceDetail, Person, Roster, TaskType};
+pub use report::{
+    Alternative, Assignment, Block, Breach, Comparison, Explanation, FullReport, Lane, Moved, PersonFigures, Query,
+    Remedy, Report, Shortfall, Show, SortBy, TaskRow, Window,
+};
+pub use sample::sample;
+pub use settings::{Method, Settings, parse_limit};
+pub use workspace::{BlobId, Source, Workspace};
+
+/// A count with its noun, such as "1 task" or "1,200 tasks".
+pub fn count_of(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", evenhand_tables::show_count(count), if count == 1 { one } else { many })
+}

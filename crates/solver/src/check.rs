@@ -1,0 +1,153 @@
+//! Recounts a plan straight from the definitions. It shares no logic with the search, so each tests the other.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{CERTAIN, Invalid, Millis, Offer, Plan, Problem};
+
+/// Smaller excesses, in milliseconds, are rounding in the limit's own product.
+const ROUNDING: f64 = 1e-3;
+
+/// A plan's figures.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// What the plan gives each person. Finished work is not in it.
+    pub loads: Vec<Load>,
+    pub total: Load,
+    /// How many tasks nobody gets.
+    pub left_over: u64,
+    pub breaches: Vec<Breach>,
+}
+
+/// Sums over some tasks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Load {
+    pub tasks: i64,
+    pub time: Millis,
+    pub baseline: Millis,
+    pub overrun: Millis,
+    /// Expected misses, times [`CERTAIN`].
+    pub misses: i64,
+}
+
+/// One of the five limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Limit {
+    MaxUtilization,
+    MinUtilization,
+    Fairness,
+    MaxProductivity,
+    MaxMissRate,
+}
+
+/// A limit that does not hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Breach {
+    /// `None` for the miss rate, which is the team's.
+    pub person: Option<u32>,
+    pub limit: Limit,
+    /// The utilization, productivity or miss rate that the plan gives.
+    pub value: f64,
+    /// The nearest value that the limit allows.
+    pub allowed: f64,
+    /// The gap as an amount of work. A miss too many counts as the mean baseline.
+    pub excess: Millis,
+}
+
+impl Limit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MaxUtilization => "max-utilization",
+            Self::MinUtilization => "min-utilization",
+            Self::Fairness => "fairness",
+            Self::MaxProductivity => "max-productivity",
+            Self::MaxMissRate => "max-miss-rate",
+        }
+    }
+}
+
+impl Load {
+    /// Adds tasks, or takes them away where `count` is negative.
+    pub fn add(&mut self, offer: &Offer, baseline: Millis, count: i64) {
+        self.tasks += count;
+        self.time += count * i64::from(offer.time);
+        self.baseline += count * baseline;
+        self.overrun += count * i64::from(offer.overrun);
+        self.misses += count * i64::from(offer.miss);
+    }
+}
+
+/// Recounts a plan. It fails if the plan invents a task, breaks a pin, or uses someone without the skill.
+pub fn check(problem: &Problem, plan: &Plan) -> Result<Verdict, Invalid> {
+    problem.validate()?;
+    let mut loads = vec![Load::default(); problem.people.len()];
+    let mut total = Load::default();
+    let mut given = vec![0u64; problem.groups.len()];
+    for share in plan.shares() {
+        let fault = |what: &str| Invalid(format!("group {}, person {}: {what}", share.group, share.person));
+        let group = problem.groups.get(share.group as usize).ok_or_else(|| fault("no such group"))?;
+        let offer = group.offer(share.person).ok_or_else(|| fault("lacks the skill"))?;
+        if group.pinned && group.holder != Some(share.person) {
+            return Err(fault("pinned to someone else"));
+        }
+        loads[share.person as usize].add(offer, group.baseline, share.count.into());
+        total.add(offer, group.baseline, share.count.into());
+        given[share.group as usize] += u64::from(share.count);
+    }
+    let mut left_over = 0;
+    for (index, (group, &given)) in problem.groups.iter().zip(&given).enumerate() {
+        match u64::from(group.count).checked_sub(given) {
+            Some(left) if left == 0 || !group.pinned => left_over += left,
+            _ => return Err(Invalid(format!("group {index} has {} tasks, not {given}", group.count))),
+        }
+    }
+    Ok(Verdict { breaches: breaches(problem, &loads), loads, total, left_over })
+}
+
+/// The limits that these loads, one for each person, would break.
+pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
+    let limits = &problem.limits;
+    let sum = |of: fn(&Load) -> i64| loads.iter().map(of).sum::<i64>() as f64;
+    let done: Millis = problem.people.iter().map(|person| person.done).sum();
+    let shifts: Millis = problem.people.iter().map(|person| person.shift).sum();
+    let team = (sum(|load| load.time) + done as f64) / shifts as f64;
+
+    let mut found = Vec::new();
+    let mut note = |person, limit, value, allowed, excess: f64| {
+        if excess > ROUNDING {
+            found.push(Breach { person, limit, value, allowed, excess: (excess - ROUNDING).ceil() as Millis });
+        }
+    };
+    for (index, (person, load)) in problem.people.iter().zip(loads).enumerate() {
+        let who = Some(index as u32);
+        let (shift, workload) = (person.shift as f64, (person.done + load.time) as f64);
+        let used = workload / shift;
+        if let Some(most) = limits.max_utilization {
+            // Finished work cannot be given back, so only planned work counts as too much.
+            let room = (most * shift - person.done as f64).min(most * person.remaining as f64).max(0.0);
+            note(who, Limit::MaxUtilization, used, (person.done as f64 + room) / shift, load.time as f64 - room);
+        }
+        if let Some(least) = limits.min_utilization {
+            note(who, Limit::MinUtilization, used, least, least * shift - workload);
+        }
+        if let Some(band) = limits.fairness {
+            let (low, high) = ((1.0 - band) * team, (1.0 + band) * team);
+            note(who, Limit::Fairness, used, high, workload - high * shift);
+            note(who, Limit::Fairness, used, low, low * shift - workload);
+        }
+        if let Some(most) = limits.max_productivity {
+            let earned = (person.done_baseline + load.baseline) as f64;
+            note(who, Limit::MaxProductivity, earned / workload.max(1.0), most, earned / most - workload);
+        }
+    }
+    let tasks = sum(|load| load.tasks);
+    if let Some(most) = limits.max_miss_rate.filter(|_| tasks > 0.0) {
+        let rate = sum(|load| load.misses) / f64::from(CERTAIN) / tasks;
+        note(None, Limit::MaxMissRate, rate, most, (rate - most) * sum(|load| load.baseline));
+    }
+    found
+}

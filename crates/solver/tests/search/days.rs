@@ -1,0 +1,58 @@
+//! Made-up days, and shorthand for planning them. Durations here are in seconds.
+
+use evenhand_solver::{Group, Limits, Offer, Outcome, Person, Problem, Search, Verdict, check};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+pub(crate) const HOUR: u32 = 3600;
+
+pub(crate) fn team(shifts: &[u32]) -> Vec<Person> {
+    shifts.iter().map(|&shift| Person::new(i64::from(shift) * 1000)).collect()
+}
+
+/// `times` has one entry a person, and 0 for someone without the skill.
+pub(crate) fn tasks(count: u32, baseline: u32, times: &[u32]) -> Group {
+    let skilled = (0..).zip(times).filter(|&(_, &time)| time > 0);
+    let offers = skilled.map(|(person, &time)| Offer::certain(person, time * 1000, baseline * 1000));
+    Group::new(count, i64::from(baseline) * 1000, offers.collect())
+}
+
+pub(crate) fn solve(problem: &Problem) -> (Outcome, Verdict) {
+    let outcome = Search::new(problem, 1).unwrap().run(20_000);
+    let verdict = check(problem, &outcome.plan).unwrap();
+    (outcome, verdict)
+}
+
+pub(crate) struct Shape {
+    pub(crate) people: usize,
+    pub(crate) groups: usize,
+    pub(crate) most_each: u32,
+    /// Baselines over shifts.
+    pub(crate) load: f64,
+    /// The chance of each skill.
+    pub(crate) skill: f64,
+}
+
+pub(crate) fn random_day(seed: u64, shape: &Shape) -> Problem {
+    let mut rng = Pcg32::seed_from_u64(seed);
+    let groups: Vec<Group> = (0..shape.groups)
+        .map(|_| {
+            let baseline = rng.random_range(300..700);
+            let time = |_| u32::from(rng.random_bool(shape.skill)) * baseline * rng.random_range(70..150) / 100;
+            let times: Vec<u32> = (0..shape.people).map(time).collect();
+            tasks(rng.random_range(1..=shape.most_each), baseline, &times)
+        })
+        .collect();
+    let work: i64 = groups.iter().map(|group| i64::from(group.count) * group.baseline / 1000).sum();
+    let shift = (work as f64 / shape.load / shape.people as f64) as u32 + 1;
+    Problem::new(team(&vec![shift; shape.people]), groups)
+}
+
+/// Switches each limit on or off by one bit of `bits`.
+pub(crate) fn limits(bits: u8) -> Limits {
+    let on = |bit: u8, value| (bits >> bit & 1 == 1).then_some(value);
+    let mut limits = Limits::default();
+    (limits.min_utilization, limits.fairness) = (on(0, 0.5), on(1, 0.2));
+    (limits.max_productivity, limits.max_miss_rate) = (on(2, 1.2), on(3, 0.4));
+    limits
+}

@@ -1,0 +1,65 @@
+//! What is wrong with the input, where, and how to mend it.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Field;
+
+const SHOWN_CHARS: usize = 60;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fault {
+    /// Empty where the fault is not in a file.
+    pub file: String,
+    /// As a spreadsheet would number it.
+    pub row: Option<u32>,
+    pub column: Option<String>,
+    pub value: Option<String>,
+    /// Continues the value, where there is one: "is not a duration".
+    pub problem: String,
+    pub fix: String,
+    /// The field that choosing another column might mend.
+    pub field: Option<Field>,
+}
+
+impl Fault {
+    pub fn new(file: &str, problem: impl Into<String>, fix: impl Into<String>) -> Self {
+        Self { file: file.to_owned(), problem: problem.into(), fix: fix.into(), ..Self::default() }
+    }
+
+    #[must_use]
+    pub fn at(self, row: Option<u32>, column: Option<&str>, value: &str) -> Self {
+        Self { row, column: column.map(str::to_owned), value: Some(shorten(value)), ..self }
+    }
+}
+
+/// Fit to print on one line of a terminal.
+pub(crate) fn shorten(text: &str) -> String {
+    let mut short: String = text.chars().take(SHOWN_CHARS).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(SHOWN_CHARS).is_some() {
+        short.push('…');
+    }
+    short
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut place: Vec<String> = Vec::new();
+        place.extend((!self.file.is_empty()).then(|| self.file.clone()));
+        place.extend(self.row.map(|row| format!("row {row}")));
+        place.extend(self.column.as_ref().map(|column| format!("column \"{column}\"")));
+        if !place.is_empty() {
+            write!(out, "{}: ", place.join(", "))?;
+        }
+        match self.value.as_deref() {
+            Some("") => write!(out, "an empty cell ")?,
+            Some(value) => write!(out, "\"{value}\" ")?,
+            None => {}
+        }
+        write!(out, "{}. {}.", self.problem, self.fix)
+    }
+}
+
+impl std::error::Error for Fault {}

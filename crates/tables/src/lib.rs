@@ -1,0 +1,41 @@
+//! Bytes to typed tables and back. Formats are decided once a column, and every decision is reported.
+//!
+//! ```
+//! use evenhand_tables::{Choices, Table, open, read};
+//!
+//! let sheets = open("log.csv", b"Agent;Queue;Hours\nAna;Claims;1,5\nBo;Claims;2\n", &mut |_| {})?;
+//! let (reading, table) = read(&sheets[0], &Choices::default(), &mut |_| {});
+//! let Some(Table::History(history)) = table else { panic!("{:?}", reading.faults) };
+//! assert_eq!(history.rows[0].seconds, 5400.0);
+//! # Ok::<(), evenhand_tables::Fault>(())
+//! ```
+
+mod cell;
+mod choices;
+mod fault;
+mod layout;
+mod limits;
+mod names;
+mod read;
+mod reading;
+mod schema;
+mod sheet;
+mod source;
+mod table;
+mod write;
+
+pub use cell::{Moment, parse_moment, parse_typed_duration, show_clock, show_count, show_duration};
+pub use choices::{Answer, Choices, DateOrder, Decimal, Unit};
+pub use fault::Fault;
+pub use limits::{MOST_FILE_BYTES, MOST_TASKS};
+pub use names::Names;
+pub use read::read;
+pub use reading::{ColumnReading, Question, Reading, SetAside};
+pub use schema::{Field, Role};
+pub use sheet::Sheet;
+pub use source::open;
+pub use table::{History, Member, Past, Status, Table, Task, Tasks, Team, Time, TimeOf, Times, Types};
+pub use write::{Cell, Page, templates, to_csv, to_workbook};
+
+/// Told how far a long job has got, from 0 to 1.
+pub type Progress<'a> = &'a mut dyn FnMut(f32);
