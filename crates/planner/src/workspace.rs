@@ -101,6 +101,16 @@ impl Workspace {
         cleared
     }
 
+    pub fn has_plan(&self) -> bool {
+        self.plan.is_some()
+    }
+
+    /// Does without a blob that is lost or damaged. Returns its name, if it was a file.
+    pub fn lose(&mut self, id: &BlobId) -> Option<String> {
+        self.plan.take_if(|plan| plan == id);
+        self.sources.extract_if(.., |source| source.id == *id).last().map(|source| source.name)
+    }
+
     /// The files and the plan that it refers to.
     pub fn blobs(&self) -> impl Iterator<Item = &BlobId> {
         self.sources.iter().map(|source| &source.id).chain(&self.plan)

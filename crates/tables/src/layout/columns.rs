@@ -8,6 +8,7 @@ use crate::cell::{moment, number, words};
 use crate::{Choices, Decimal, Fault, Field, Names, Role, Sheet};
 
 const LEAST_SCORE: i32 = 25;
+const MORNING: f64 = 7.0 * 3600.0;
 
 pub(crate) struct Columns {
     pub(crate) headers: Vec<Header>,
@@ -151,6 +152,15 @@ fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, named: i32) -> 
         Field::Pinned | Field::Present => named >= NAMED && mostly(&|cell| words::yes_or_no(cell).is_some()),
         Field::Skills => !mostly(&|cell| words::tick(cell).is_some()),
         Field::Shift => mostly(&|cell| length(cell).is_some() || words::is_absent(cell)),
+        // A column `Time` that runs through office hours says when, not how long.
+        Field::Duration | Field::Time
+            if named <= NAMED
+                && mostly(&|cell| {
+                    cell.matches(':').count() == 2 && moment::time_of_day(cell).is_some_and(|time| time >= MORNING)
+                }) =>
+        {
+            false
+        }
         _ if field.is_duration() => mostly(&|cell| length(cell).is_some()),
         _ if field.is_moment() => mostly(&is_moment),
         _ => true,

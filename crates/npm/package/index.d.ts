@@ -1,0 +1,128 @@
+export type Table = "tasks" | "history" | "team" | "types" | "times";
+export type Limit = "max-utilization" | "min-utilization" | "fairness" | "max-productivity" | "max-miss-rate";
+export type Method = "tabu" | "paper" | "savings";
+
+export interface Order {
+  /** Each table as CSV or TSV text. */
+  tables: Partial<Record<Table, string>>;
+  choices?: Partial<Record<Table, Choices>>;
+  settings?: Settings;
+  /** The day that due dates are measured from, such as "2026-02-13". */
+  today?: string;
+  /** The time of day from which on shifts remain, such as "11:00". */
+  now?: string;
+}
+
+/** How to read a table, where guessing is not enough. */
+export interface Choices {
+  /** By field, the header of its column. An empty header means that there is none. */
+  columns?: Record<string, string>;
+  units?: Record<string, "milliseconds" | "seconds" | "minutes" | "hours" | "days">;
+  date_order?: "dmy" | "mdy" | "ymd";
+  decimal?: "point" | "comma";
+  exclude?: [header: string, value: string][];
+}
+
+/** Fractions. `null` is off, and one that is left out has its default. */
+export interface Limits {
+  max_utilization?: number | null;
+  min_utilization?: number | null;
+  fairness?: number | null;
+  max_productivity?: number | null;
+  max_miss_rate?: number | null;
+}
+
+export interface Settings {
+  limits?: Limits;
+  objective?: "overrun" | "misses";
+  method?: Method;
+  cleaning?: { too_short?: number; too_long?: number };
+  /** In seconds. */
+  move_cost?: number;
+  seed?: number;
+  seconds?: number;
+  steps?: number;
+  /** Independent searches, of which the best wins. Here they take turns. */
+  threads?: number;
+}
+
+export interface Planned {
+  result: Result;
+  /** The plan as a table, which reads back as `tasks`. */
+  csv: string;
+  /** Names that do not match across the tables, and the like. */
+  notices: string[];
+}
+
+export interface Result {
+  summary: string;
+  method: Method;
+  limits: Required<Limits>;
+  assigned: number;
+  unassigned: number;
+  done: number;
+  overrun_seconds: number;
+  bound_seconds: number;
+  misses: number;
+  utilization: number;
+  productivity: number | null;
+  fairness_spread: number;
+  on_time_share: number | null;
+  people: Person[];
+  breaches: Breach[];
+  left_over: { type: string; count: number; baseline_seconds: number; cause: string; remedy: { text: string } }[];
+  risk: Risk | null;
+  moved: { task: string; count: number; from: string; to: string | null; reason: string }[] | null;
+  assignments: Assignment[];
+}
+
+export interface Person {
+  person: string;
+  shift_seconds: number;
+  tasks: number;
+  workload_seconds: number;
+  utilization: number;
+  productivity: number | null;
+  overrun_seconds: number;
+  misses: number;
+}
+
+export interface Breach {
+  person: string | null;
+  limit: Limit;
+  value: number;
+  allowed: number;
+  excess_seconds: number;
+  description: string;
+  cause: string;
+  remedy: { text: string };
+}
+
+export interface Risk {
+  misses: { low: number; high: number };
+  overrun_seconds: { low: number; high: number };
+  miss_rate_chance: number | null;
+  /** In the order of `people`. */
+  past_shift_chances: number[];
+}
+
+/** A row's tasks that one person gets, with the figures of one of them. */
+export interface Assignment {
+  task: string;
+  type: string;
+  /** `null` where left over. */
+  person: string | null;
+  count: number;
+  status: "open" | "started" | "done";
+  pinned: boolean;
+  baseline_seconds: number;
+  time_seconds: number | null;
+  overrun_seconds: number | null;
+  miss_chance: number | null;
+}
+
+/** Plans a day on the calling thread. On bad input it rejects with the table, row, column, value and fix. */
+export function plan(order: Order): Promise<Planned>;
+
+/** The same, but each task keeps its `person` unless a move saves more than `move_cost`. */
+export function replan(order: Order): Promise<Planned>;

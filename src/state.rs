@@ -1,0 +1,158 @@
+//! All that the page shows, and the one place where it changes.
+
+use std::rc::Rc;
+
+use evenhand_forecast::{Evidence, Protocol};
+use evenhand_planner::{Explanation, PaceDetail, Workspace};
+
+use crate::engine::{Snapshot, TextTable};
+
+const MOST_UNDOS: usize = 100;
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub(crate) workspace: Workspace,
+    pub(crate) past: Vec<Workspace>,
+    pub(crate) future: Vec<Workspace>,
+    pub(crate) snapshot: Rc<Snapshot>,
+    /// Counts snapshots, so that whatever was fetched for the last one is fetched again.
+    pub(crate) revision: u32,
+    /// False until what was stored has been read, so that the welcome does not flash past.
+    pub(crate) awake: bool,
+    pub(crate) tab: Tab,
+    pub(crate) busy: Option<Busy>,
+    pub(crate) alerts: Vec<String>,
+    /// A passing confirmation.
+    pub(crate) toast: Option<String>,
+    pub(crate) keeping: Keeping,
+    pub(crate) dialog: Option<Dialog>,
+    pub(crate) evidence: Option<Evidence>,
+    pub(crate) printing: Vec<TextTable>,
+    pub(crate) looking: Looking,
+}
+
+/// Choices of what to look at, which are not worth keeping.
+#[derive(Clone, Default)]
+pub(crate) struct Looking {
+    pub(crate) person_filter: String,
+    pub(crate) editing_skills: bool,
+    pub(crate) protocol: Protocol,
+    pub(crate) team: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Tab {
+    #[default]
+    Data,
+    Team,
+    Plan,
+    Evidence,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Busy {
+    pub(crate) doing: String,
+    pub(crate) share: Option<f64>,
+    pub(crate) can_stop: bool,
+}
+
+/// Whether changes are being stored in the browser.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) enum Keeping {
+    #[default]
+    Yes,
+    /// Storage is denied or full.
+    Cannot(String),
+    /// Something else is stored, and is left alone until the user says otherwise.
+    HeldBack(String),
+}
+
+pub(crate) enum Dialog {
+    Task(Box<Explanation>),
+    Pace(PaceDetail),
+    Copy { title: String, text: String },
+    Paste,
+    Forget,
+}
+
+pub(crate) enum Action {
+    /// A change that can be undone.
+    Commit(Box<Workspace>),
+    Undo,
+    Redo,
+    /// Starts over from a workspace, with nothing to undo.
+    Reset(Box<Workspace>),
+    Show(Rc<Snapshot>),
+    Go(Tab),
+    Busy(Option<Busy>),
+    Progress(f64),
+    Alert(String),
+    Dismiss(Option<usize>),
+    Toast(Option<String>),
+    Keeping(Keeping),
+    Dialog(Option<Dialog>),
+    Evidence(Option<Evidence>),
+    Print(Vec<TextTable>),
+    Look(Looking),
+}
+
+impl State {
+    pub(crate) fn reduce(&mut self, action: Action) {
+        match action {
+            Action::Commit(workspace) if *workspace == self.workspace => {}
+            Action::Commit(workspace) => {
+                let before = self.replace(*workspace);
+                self.past.push(before);
+                self.past.drain(..self.past.len().saturating_sub(MOST_UNDOS));
+                self.future.clear();
+            }
+            Action::Undo => {
+                let undone = self.past.pop().map(|earlier| self.replace(earlier));
+                self.future.extend(undone);
+            }
+            Action::Redo => {
+                let before = self.future.pop().map(|later| self.replace(later));
+                self.past.extend(before);
+            }
+            Action::Reset(workspace) => {
+                *self = Self { workspace: *workspace, revision: self.revision, awake: self.awake, ..Self::default() }
+            }
+            Action::Show(snapshot) => {
+                let history = |snapshot: &Snapshot| {
+                    snapshot
+                        .sheets
+                        .iter()
+                        .rfind(|sheet| sheet.reading.role == evenhand_tables::Role::History)
+                        .map(|sheet| sheet.reading.clone())
+                };
+                self.evidence.take_if(|_| history(&snapshot) != history(&self.snapshot));
+                (self.snapshot, self.revision, self.awake) = (snapshot, self.revision + 1, true);
+            }
+            Action::Go(tab) => self.tab = tab,
+            Action::Busy(busy) => self.busy = busy,
+            Action::Progress(share) => self.busy.iter_mut().for_each(|busy| busy.share = Some(share)),
+            Action::Alert(text) if self.alerts.contains(&text) => {}
+            Action::Alert(text) => self.alerts.push(text),
+            Action::Dismiss(Some(index)) if index < self.alerts.len() => drop(self.alerts.remove(index)),
+            Action::Dismiss(_) => self.alerts.clear(),
+            Action::Toast(toast) => self.toast = toast,
+            Action::Keeping(keeping) => self.keeping = keeping,
+            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::Evidence(evidence) => (self.evidence, self.looking.team) = (evidence, 0),
+            Action::Print(tables) => self.printing = tables,
+            Action::Look(looking) => self.looking = looking,
+        }
+    }
+
+    fn replace(&mut self, workspace: Workspace) -> Workspace {
+        self.printing.clear();
+        std::mem::replace(&mut self.workspace, workspace)
+    }
+
+    /// Whether there is nothing yet to show but the welcome.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.workspace.sources.is_empty()
+            && self.snapshot.roster.types.is_empty()
+            && self.snapshot.roster.people.is_empty()
+    }
+}

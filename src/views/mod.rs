@@ -1,0 +1,152 @@
+//! The page's frame, and which view fills it.
+
+mod data;
+mod dialogs;
+mod evidence;
+mod frame;
+mod plan;
+mod settings;
+mod sheet;
+mod team;
+mod types;
+
+use evenhand_tables::Moment;
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, Element};
+use yew::prelude::*;
+
+use crate::app::App;
+use crate::browser;
+use crate::engine::TextTable;
+use crate::state::{Action, State, Tab};
+use crate::widgets::{Modal, element, note, table};
+
+/// Lists of people show this many at once.
+const MOST_PEOPLE_SHOWN: usize = 50;
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct PageProps {
+    pub(crate) spawn_worker: js_sys::Function,
+}
+
+pub(crate) struct Page {
+    app: App,
+}
+
+impl Component for Page {
+    type Message = ();
+    type Properties = PageProps;
+
+    fn create(context: &Context<Self>) -> Self {
+        let app = App::start(context.props().spawn_worker.clone(), context.link().callback(drop));
+        listen_everywhere(&app);
+        Self { app }
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let (app, state) = (&self.app, &*self.app.state());
+        let (name, view): (_, fn(&App, &State) -> Html) = match state.tab {
+            _ if !state.awake => ("starting", |_, _| element("h1", "unseen", "Evenhand")),
+            Tab::Data if state.is_empty() => ("welcome", data::welcome),
+            Tab::Data => ("data", data::view),
+            Tab::Team => ("team", team::view),
+            Tab::Plan => ("plan", plan::view),
+            Tab::Evidence => ("evidence", evidence::view),
+        };
+        html! {
+            <>
+                <div class={classes!("screen", (!state.printing.is_empty()).then_some("unprinted"))}>
+                    {frame::header(app, state)}
+                    <main aria-busy={state.busy.is_some().to_string()}>
+                        {frame::messages(app, state)}
+                        <div><div key={name} class={classes!("view", name)}>{view(app, state)}</div></div>
+                    </main>
+                    {frame::footer(app, state)}
+                </div>
+                <Modal content={dialogs::content(app, state)} close={app.on(|app, ()| app.dispatch(Action::Dialog(None)))} />
+                <div class="printed">{state.printing.iter().map(|list| printed_page(list, state)).collect::<Html>()}</div>
+            </>
+        }
+    }
+}
+
+fn printed_page(list: &TextTable, state: &State) -> Html {
+    let headers: Vec<&str> = list.headers.iter().map(String::as_str).collect();
+    let rows = list.rows.iter().map(|row| row.iter().map(Html::from).collect()).collect();
+    let about =
+        note(&format!("Tasks for {}, in working order. Times are estimates.", Moment::on(state.workspace.edits.today)));
+    element(
+        "section",
+        "",
+        [element("h2", "", &list.name), about, table(&list.name, &headers, rows)].into_iter().collect::<Html>(),
+    )
+}
+
+/// Files can be dropped, cells pasted and changes undone anywhere but in a text box.
+fn listen_everywhere(app: &App) {
+    let listen = |kind: &'static str, act: fn(&App, &Event)| {
+        let app = app.clone();
+        EventListener::new_with_options(
+            &browser::document(),
+            kind,
+            EventListenerOptions::enable_prevent_default(),
+            move |event| act(&app, event),
+        )
+        .forget();
+    };
+    listen("dragover", |_, event| event.prevent_default());
+    listen("drop", |app, event| {
+        event.prevent_default();
+        app.add_files(browser::files(event.unchecked_ref::<DragEvent>().data_transfer().and_then(|data| data.files())));
+    });
+    listen("paste", |app, event| {
+        let text =
+            event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
+        if let Some(text) = text.filter(|text| text.trim().contains('\n') && !is_typing(event)) {
+            app.add_pasted(&text);
+        }
+    });
+    listen("keydown", |app, event| {
+        let Some(key) =
+            event.dyn_ref::<KeyboardEvent>().filter(|key| (key.ctrl_key() || key.meta_key()) && !is_typing(event))
+        else {
+            return;
+        };
+        match (key.key().to_lowercase().as_str(), key.shift_key()) {
+            ("z", false) => app.step(Action::Undo),
+            ("z", true) | ("y", _) => app.step(Action::Redo),
+            _ => {}
+        }
+    });
+}
+
+fn is_typing(event: &Event) -> bool {
+    event
+        .target_dyn_into::<Element>()
+        .is_some_and(|target| target.matches("textarea, input[type=text], input[type=search]").unwrap_or(false))
+}
+
+/// The people to show out of a long list, and the box that finds the others.
+fn some_people<'a, T>(app: &App, state: &State, all: &'a [T], name: fn(&T) -> &str) -> (Vec<&'a T>, Html) {
+    if all.len() <= MOST_PEOPLE_SHOWN {
+        return (all.iter().collect(), Html::default());
+    }
+    let wanted = state.looking.person_filter.to_lowercase();
+    let shown: Vec<&T> =
+        all.iter().filter(|person| name(person).to_lowercase().contains(&wanted)).take(MOST_PEOPLE_SHOWN).collect();
+    let finder = person_finder(app, state, shown.len(), all.len());
+    (shown, finder)
+}
+
+fn person_finder(app: &App, state: &State, shown: usize, all: usize) -> Html {
+    let oninput = app.on(|app, event: InputEvent| {
+        app.look(|looking| looking.person_filter = event.target_unchecked_into::<web_sys::HtmlInputElement>().value());
+    });
+    html! {
+        <>
+            {note(&format!("{shown} of {} people", evenhand_tables::show_count(all)))}
+            <input type="search" aria-label="Find a person" placeholder="Find a person" value={state.looking.person_filter.clone()} {oninput} />
+        </>
+    }
+}
