@@ -1,5 +1,6 @@
 //! The tabu search: a greedy plan to be safe, prices on the limits, then rounds of moves guided by those prices.
 
+mod anchor;
 mod ascent;
 mod core;
 mod curve;
@@ -23,6 +24,7 @@ mod tabu;
 
 use serde::{Deserialize, Serialize};
 
+use self::anchor::Anchor;
 use self::dice::Dice;
 use self::ledger::{Draft, Ledger, Standing};
 use self::model::{Model, Stakes};
@@ -70,6 +72,7 @@ struct Guide {
     prices: Prices,
     reduced: Vec<f32>,
     shares: Vec<f32>,
+    anchor: Anchor,
 }
 
 /// The best plan of a search.
@@ -130,7 +133,8 @@ impl Search {
                 if (0..passes).any(|_| pricing.pass(&self.model)) {
                     self.prices = pricing.best.clone();
                     let (prices, shares) = (pricing.settled.clone(), std::mem::take(&mut pricing.shares));
-                    let guide = Guide { reduced: prices.reduced_costs(&self.model), prices, shares };
+                    let anchor = Anchor::new(&self.model, &prices, &shares);
+                    let guide = Guide { anchor, reduced: prices.reduced_costs(&self.model), prices, shares };
                     self.target = self.objective_bound(None);
                     self.phase = Phase::Tabu(Tabu::new(&self.model, guide, &mut self.dice).into());
                 }

@@ -27,6 +27,8 @@ pub(super) struct Move {
 pub(super) struct Scores<'a> {
     pub(super) curves: &'a [Curve<f32>],
     pub(super) misses: Hinge<f32>,
+    /// The cost of one more unit of the team's workload.
+    pub(super) band_pull: f32,
     pub(super) step: u32,
     /// The seat that the move must involve, if any.
     pub(super) pivot: Option<usize>,
@@ -167,7 +169,7 @@ impl Scanner {
                 for (lane, arc) in arcs.iter_mut().enumerate() {
                     let (from, to) = (&core.slots[arc.shift.from], &core.slots[arc.shift.to]);
                     let misses = scores.misses.at(to.excess_misses - from.excess_misses) - misses_now;
-                    let cost = to.reduced - from.reduced + misses;
+                    let cost = to.reduced - from.reduced + misses + scores.band_pull * (to.time - from.time);
                     let head = cost + (scores.curves[giver].at(-from.time, -from.baseline) - self.now[giver]);
                     let at_taker = scores.curves[to.seat].at(to.time, to.baseline) - self.now[to.seat];
                     let (time_out, time_in, tabu) = (from.time, to.time, to.tabu_until > scores.step);

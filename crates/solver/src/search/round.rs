@@ -1,6 +1,7 @@
 //! One round of tabu search on one core.
 
 use super::Guide;
+use super::anchor::Anchor;
 use super::core::Core;
 use super::curve::{Curve, Hinge};
 use super::dice::Dice;
@@ -18,8 +19,12 @@ const PIVOT_CHANCE: f32 = 0.5;
 /// A kick is the most promising of this many shifts drawn at random.
 const KICK_DRAWS: usize = 50;
 
+/// The same for the person that the round dwells on.
+const SPOTLIGHT_CHANCE: f32 = 0.8;
+
 pub(super) struct Round {
     core: Core,
+    anchor: Anchor,
     ledger: Ledger,
     standing: Standing,
     curves: Vec<Curve<f32>>,
@@ -43,11 +48,12 @@ struct Best {
 }
 
 impl Round {
-    pub(super) fn new(core: Core, from: &Draft, patience: u32, kicks: u32) -> Self {
+    pub(super) fn new(core: Core, from: &Draft, anchor: Anchor, patience: u32, kicks: u32) -> Self {
         let amounts = core.slots.iter().map(|slot| slot.amount).collect();
         Self {
             best: Best { amounts, standing: from.standing.clone(), step: 0, score: None },
             core,
+            anchor,
             ledger: from.ledger.clone(),
             standing: from.standing.clone(),
             curves: Vec::new(),
@@ -75,8 +81,14 @@ impl Round {
         let best_score = *self.best.score.get_or_insert(score);
         let aspiration = (best_score - score - 1e-4 * model.scale.cost) as f32;
 
-        let scores =
-            Scores { curves: &self.curves, misses, step: self.step, pivot: self.pivot(model, dice), aspiration };
+        let scores = Scores {
+            curves: &self.curves,
+            misses,
+            band_pull: self.anchor.pull(self.ledger.counted),
+            step: self.step,
+            pivot: self.pivot(model, dice),
+            aspiration,
+        };
         if self.step <= self.kicks {
             self.kick(model, dice);
         } else if let Some(chosen) = self.scanner.best_move(&self.core, &scores) {
@@ -107,6 +119,7 @@ impl Round {
         let in_breach = || (0..people.len()).filter(|&seat| self.ledger.is_in_breach(model, people[seat]));
         match in_breach().count() {
             count if count > 0 && (!unavoidable || dice.below(2) == 0) => in_breach().nth(dice.below(count)),
+            _ if self.core.spotlight.is_some() && dice.unit() < SPOTLIGHT_CHANCE => self.core.spotlight,
             _ => (dice.unit() < PIVOT_CHANCE).then(|| dice.below(people.len())),
         }
     }

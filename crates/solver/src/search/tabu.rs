@@ -69,7 +69,13 @@ impl Tabu {
         let width = (dice.spread(NARROWEST, WIDEST) as usize) << widening;
         let kicks = if self.idle_rounds > 0 && is_whole_team(model) { dice.below(MOST_KICKS + 1) as u32 } else { 0 };
         let core = Core::new(model, &self.guide, &self.draft, seats, width, dice);
-        Round::new(core, &self.draft, if is_whole_team(model) { PATIENCE } else { PATIENCE_IN_A_CIRCLE }, kicks)
+        Round::new(
+            core,
+            &self.draft,
+            self.guide.anchor.shifted(2.0 * dice.unit() - 1.0),
+            if is_whole_team(model) { PATIENCE } else { PATIENCE_IN_A_CIRCLE },
+            kicks,
+        )
     }
 
     /// In turn, goes back to the best plan and rounds the fractional plan anew.
