@@ -127,6 +127,10 @@ impl App {
         self.errand(async |app| app.refresh().await);
     }
 
+    pub(crate) fn is_working(&self) -> bool {
+        self.running.get()
+    }
+
     pub(crate) fn stop(&self) {
         self.stopping.set(true);
     }
@@ -154,6 +158,7 @@ impl App {
         self.errands.borrow_mut().push_back(errand);
         if !self.running.replace(true) {
             spawn_local(self.clone().run_errands());
+            self.redraw.emit(());
         }
     }
 

@@ -40,6 +40,19 @@ impl Scale {
         )
     }
 
+    /// Times of day, from one whole hour to another.
+    pub(crate) fn over_hours(values: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = ends(values);
+        let (low, hours) = ((low / 3600.0).floor(), ((high / 3600.0).ceil() - (low / 3600.0).floor()).max(1.0));
+        let step = (hours / 6.0).ceil();
+        Self {
+            low: low * 3600.0,
+            high: (low + (hours / step).ceil() * step) * 3600.0,
+            step: step * 3600.0,
+            show: evenhand_tables::show_clock,
+        }
+    }
+
     fn stepping(
         values: impl IntoIterator<Item = f64>,
         show: fn(f64) -> String,

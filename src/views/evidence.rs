@@ -132,7 +132,7 @@ fn strategies(all: &[Figures]) -> Html {
     };
     let headers =
         ["Allocation", "#Share of misses", "#Total overrun", "#Utilization", "#Productivity", "#Over capacity"];
-    let about = "Change in overrun, with 95% intervals. A way marked ⚠ gives people more than they could do, so its figure is not to be had.";
+    let about = "Change in overrun, with 95% intervals. A way marked ⚠ gives people more than they could do, so its figure could not be reached.";
     card(
         "Five ways to allocate",
         about,

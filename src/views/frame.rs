@@ -24,6 +24,7 @@ pub(super) fn header(app: &App, state: &State) -> Html {
                 <span class="brand">
                     <svg viewBox="0 0 24 24" aria-hidden="true"><rect width="24" height="24" rx="6" /><path d="M6 7.5h12M6 12h12M6 16.5h12" /></svg>
                     {"Evenhand"}
+                    if state.workspace.sources.iter().any(|source| source.name.starts_with("made-up")) { {element("span", "tag", "Made-up data")} }
                 </span>
                 if !state.is_empty() || state.tab != Tab::Data { <nav aria-label="Views">{tabs.into_iter().map(tab).collect::<Html>()}</nav> }
                 if !state.past.is_empty() || !state.future.is_empty() { {group("row history", history)} }

@@ -32,6 +32,8 @@ pub(crate) struct PageProps {
 
 pub(crate) struct Page {
     app: App,
+    /// The view that was drawn last.
+    tab: Tab,
 }
 
 impl Component for Page {
@@ -41,7 +43,14 @@ impl Component for Page {
     fn create(context: &Context<Self>) -> Self {
         let app = App::start(context.props().spawn_worker.clone(), context.link().callback(drop));
         listen_everywhere(&app);
-        Self { app }
+        Self { app, tab: Tab::default() }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let tab = self.app.state().tab;
+        if std::mem::replace(&mut self.tab, tab) != tab {
+            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
@@ -58,7 +67,7 @@ impl Component for Page {
             <>
                 <div class={classes!("screen", (!state.printing.is_empty()).then_some("unprinted"))}>
                     {frame::header(app, state)}
-                    <main aria-busy={state.busy.is_some().to_string()}>
+                    <main aria-busy={app.is_working().to_string()}>
                         {frame::messages(app, state)}
                         <div><div key={name} class={classes!("view", name)}>{view(app, state)}</div></div>
                     </main>

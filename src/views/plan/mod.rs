@@ -27,12 +27,6 @@ pub(super) fn view(app: &App, state: &State) -> Html {
         button("", "Download workbook", app.on(|app, _| app.download(Export::Workbook))),
         button("primary", "Download CSV", app.on(|app, _| app.download(Export::Csv))),
     ];
-    let is_sample = state.workspace.sources.iter().any(|source| source.name.starts_with("made-up"));
-    let about = if is_sample {
-        "Sample data: the people and their figures are made up."
-    } else {
-        "Re-plan moves as little as it can. Plan afresh starts over."
-    };
     let out_of_date = report.out_of_date.then(|| {
         banner(
             "warning",
@@ -56,7 +50,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
     });
     let notices = state.snapshot.roster.notices.iter().take(3).map(|notice| data::notice_banner(app, notice));
     let parts = [
-        frame::title("Plan", about, tools),
+        frame::title("Plan", "Re-plan moves as little as it can. Plan afresh starts over.", tools),
         group("stack", out_of_date.into_iter().chain(published).chain(notices)),
         html! { <p class="headline" role="status">{&report.summary}</p> },
         figures(report),

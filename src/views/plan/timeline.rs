@@ -16,7 +16,7 @@ pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
     let ends = |lane: &&Lane| {
         [lane.shift.0, lane.shift.1, lane.blocks.last().map_or(lane.shift.0, |block| block.finish.into())]
     };
-    let (scale, now) = (Scale::over_time(lanes.iter().flat_map(ends), show_clock), state.workspace.edits.now);
+    let (scale, now) = (Scale::over_hours(lanes.iter().flat_map(ends)), state.workspace.edits.now);
     let row = |lane: &Lane| {
         // A late task is taller as well as another colour.
         let block = |block: &Block| {

@@ -66,7 +66,7 @@ proptest! {
     #![proptest_config(config(300))]
 
     #[test]
-    fn no_bytes_make_the_reader_panic(start in prop::sample::select(&[&b""[..], b"PK\x03\x04", b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", b"\xFF\xFE", b"sep="][..]), rest in vec(any::<u8>(), 0..600)) {
+    fn no_bytes_make_the_reader_panic(start in prop::sample::select(vec![&b""[..], b"PK\x03\x04", b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", b"\xFF\xFE", b"sep="]), rest in vec(any::<u8>(), 0..600)) {
         read_in_every_way(&[start, &rest].concat());
     }
 

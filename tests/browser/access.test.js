@@ -1,0 +1,85 @@
+// Every view, light and dark, wide and narrow, and by keyboard alone.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import axe from "axe-core";
+import { SINGLE_FILE, launch } from "../support/browser.js";
+import { HISTORY } from "../support/data.js";
+import { Lead } from "../support/lead.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
+  test(`no view breaks a rule or scrolls sideways: ${colorScheme}, ${width} px`, async () => {
+    const lead = await Lead.open(browser, SINGLE_FILE, { colorScheme, viewport: { width, height: 900 } });
+    const { page } = lead;
+    await page.evaluate(axe.source);
+    const check = async (view) => {
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], preload: false }));
+      assert.deepEqual(violations.map(({ id, nodes }) => `${view}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, view);
+    };
+    await check("welcome");
+    await lead.upload({ "log.csv": HISTORY.replace(" (s)", ""), "tasks.csv": "type,count\nClaims,x\n", "scan.pdf": "%PDF" });
+    await check("data with a question and faults");
+    await lead.click("Undo");
+    await lead.click("Try sample data");
+    await lead.click("Data");
+    await page.getByText("Change columns, units or rows").first().click();
+    await check("data");
+    await lead.click("Team");
+    await check("team");
+    await lead.click(/: Amara, Motor claim$/);
+    await check("pace");
+    await lead.click("Close");
+    await lead.type("Fraud review waiting", "200");
+    await lead.click("Plan");
+    await lead.click("Re-plan");
+    await page.getByText(/^Limits:/).click();
+    await page.getByText("Advanced settings").click();
+    await lead.sees("Needs attention");
+    await check("plan");
+    await lead.click(/^CL-48100: explain/);
+    await check("explanation");
+    await lead.click("Close");
+    await lead.click("Evidence");
+    await lead.click("Run the backtest");
+    await lead.sees("Five ways to allocate");
+    await check("evidence");
+    assert.deepEqual(lead.errors, []);
+  });
+}
+
+test("a day can be planned, changed and downloaded by keyboard alone", async () => {
+  const lead = await Lead.open(browser, SINGLE_FILE);
+  const { page } = lead;
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? (document.activeElement === document.body ? "" : document.activeElement.textContent));
+  const tabTo = async (name) => {
+    for (let presses = 0; presses < 300; presses++) {
+      if (name.test(await focused())) return;
+      await page.keyboard.press("Tab");
+    }
+    assert.fail(`Tab never reaches ${name}`);
+  };
+  const press = async (key) => {
+    await page.keyboard.press(key);
+    await lead.settle();
+  };
+  await tabTo(/^Try sample data$/);
+  await press("Enter");
+  await tabTo(/^CL-48100: explain/);
+  await press("Enter");
+  await tabTo(/^Move here/);
+  await press("Enter");
+  await lead.sees(/It is pinned to/);
+  await press("Escape");
+  assert.match(await focused(), /^CL-48100: explain/);
+  await page.locator(".tasks").getByText("pinned").waitFor();
+  await press("Control+z");
+  await page.locator(".tasks").getByText("pinned").waitFor({ state: "hidden" });
+  await press("End");
+  await lead.button(/^CL-48511: explain/).waitFor();
+  await tabTo(/^Download CSV$/);
+  const [download] = await Promise.all([page.waitForEvent("download"), press("Enter")]);
+  assert.match(download.suggestedFilename(), /^evenhand-plan-\d{4}-\d\d-\d\d\.csv$/);
+});
