@@ -8,7 +8,9 @@ use yew::prelude::*;
 
 use crate::app::App;
 use crate::state::State;
-use crate::widgets::{banner, button, card, element, folded, group, labelled, list, named_button, select, table};
+use crate::widgets::{
+    Entry, banner, button, card, element, folded, group, labelled, list, named_button, select, table,
+};
 use crate::words::capitalized;
 
 /// Changes one sheet's choices.
@@ -72,7 +74,11 @@ pub(super) fn view(app: &App, state: &State, sheet: &SheetState) -> Html {
         group("stack", reading.faults.iter().map(|fault| banner("error", fault.to_string(), Vec::new()))),
         preview(sheet),
         list("remarks", remarks.collect()),
-        folded("Change columns, units or rows", !reading.faults.is_empty(), corrections(&chooser, sheet)),
+        folded(
+            "Change columns, units or rows",
+            !reading.faults.is_empty() || !sheet.choices.columns.is_empty(),
+            corrections(&chooser, sheet),
+        ),
     ];
     let is_read = matches!(sheet.using, SheetUse::InUse | SheetUse::Blocking);
     card(
@@ -226,5 +232,20 @@ fn exclusions(chooser: &Chooser, sheet: &SheetState) -> Html {
         let (text, restore) = (describe(pair), chooser.on(move |choices, _| drop(choices.exclude.remove(index))));
         named_button("chip", &format!("{text} ✕"), Some(format!("{text}: take these rows back")), true, restore)
     });
-    group("row bottom", [labelled("Leave out rows where", add)].into_iter().chain(chosen))
+    let (exclude, headers) = (chooser.on(|choices, pair| choices.exclude.push(pair)), reading.headers.clone());
+    let typed =
+        Entry::new(format!("Or type which rows to leave out of {}", reading.name), String::new(), move |text| {
+            let pair = text.split_once('=').and_then(|(header, value)| {
+                Some((headers.iter().find(|own| own.eq_ignore_ascii_case(header.trim()))?, value))
+            });
+            let (header, value) = pair.ok_or("Write one of the headers, then =, then the value.")?;
+            exclude.emit((header.clone(), value.trim().to_owned()));
+            Ok(())
+        });
+    group(
+        "row bottom",
+        [labelled("Leave out rows where", add), labelled("Or type which", typed.hint("Header = value").wide().view())]
+            .into_iter()
+            .chain(chosen),
+    )
 }

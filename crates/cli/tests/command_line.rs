@@ -69,7 +69,7 @@ fn a_plan_with_work_left_over_is_still_a_result() {
     let rows: Vec<String> = output.lines().map(|line| line.split(',').take(4).collect::<Vec<_>>().join(",")).collect();
     assert_eq!(
         (code, rows.join(" ")),
-        (0, "task,type,person,count A,Claims,Ana,3 A,Claims,Bo,3 B,Refunds,Bo,1 C,Unheard of,,1".into())
+        (0, "task,type,person,count A,Claims,Ana,4 A,Claims,Bo,2 B,Refunds,Bo,1 C,Unheard of,,1".into())
     );
     assert!(notes.contains("left over: 1 × Unheard of."), "{notes}");
 }
@@ -104,7 +104,7 @@ fn replan_keeps_people_unless_a_move_saves_enough() {
     folder.write("plan.csv", &folder.result(PLAN));
     let again = "replan --tasks plan.csv --times times.csv --fairness off --move-cost";
     assert_eq!(folder.json(&format!("{again} 101"))["moved"], Value::Array(Vec::new()));
-    assert_eq!(folder.json(&format!("{again} 99"))["moved"][0]["count"], 3);
+    assert_eq!(folder.json(&format!("{again} 99"))["moved"][0]["count"], 2);
 }
 
 #[test]

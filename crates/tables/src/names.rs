@@ -1,5 +1,6 @@
 //! Names of people and types, which different files spell in different ways.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
@@ -19,13 +20,22 @@ pub(crate) fn without_zero_fraction(text: &str) -> &str {
     whole.filter(|whole| !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(text)
 }
 
+/// Japanese and Chinese keyboards type full-width digits and letters.
+pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
+    let plain = |c: char| matches!(c, '！'..='～').then(|| (c as u32 - 0xFEE0) as u8 as char);
+    if text.is_ascii() { text.into() } else { text.chars().map(|c| plain(c).unwrap_or(c)).collect() }
+}
+
 fn tidy(name: &str) -> String {
     let words: Vec<&str> = name.split_whitespace().collect();
-    without_zero_fraction(&words.join(" ")).nfc().filter(|c| !matches!(c, '\u{200b}' | '\u{feff}')).collect()
+    without_zero_fraction(&words.join(" "))
+        .nfc()
+        .filter(|&c| !c.is_control() && !matches!(c, '\u{200b}' | '\u{feff}'))
+        .collect()
 }
 
 pub(crate) fn fold(name: &str) -> String {
-    tidy(name).to_lowercase().replace('’', "'").replace('ß', "ss")
+    narrow(&tidy(name)).to_lowercase().replace('’', "'").replace('ß', "ss")
 }
 
 impl Names {

@@ -49,7 +49,6 @@ fn busy_lead() -> Lead {
 #[test]
 fn a_saved_workspace_opens_as_it_was() {
     let lead = busy_lead();
-    std::fs::write("tests/planning/made-up-format-1.evenhand", lead.save()).unwrap();
     let opened = Lead::open(&lead.save());
     assert_eq!((&opened.workspace, opened.report(), opened.csv()), (&lead.workspace, lead.report(), lead.csv()));
 }

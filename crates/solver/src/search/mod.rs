@@ -141,7 +141,8 @@ impl Search {
                 return true;
             }
             Phase::Tabu(tabu) => {
-                for _ in 0..SLICE_STEPS.min(most_steps.saturating_sub(self.steps)) {
+                // Slices end on fixed steps, so that reviews come at the same ones whoever calls.
+                for _ in self.steps..(self.steps + 1).next_multiple_of(SLICE_STEPS).min(most_steps) {
                     self.steps += 1;
                     tabu.step(&self.model, &mut self.best, &mut self.dice);
                 }

@@ -10,6 +10,7 @@ use super::rows::{Edge, FAR, Rows};
 
 /// How far the team's average may be expected to give before someone counts as out of reach.
 const GIVE: f64 = 1.05;
+const MOST_OFFERS_APART: usize = 20_000;
 const MOST_SWEEPS: usize = 300;
 const MOST_VISITS: usize = 30_000_000;
 
@@ -91,23 +92,28 @@ impl<'a> Pour<'a> {
         levels.iter().all(|&level| level <= team * (1.0 + self.band) * GIVE && level * GIVE >= team * (1.0 - self.band))
     }
 
-    /// Lots with the same takers pour as one. Each pool has what all of it would take each taker.
-    fn pools(&self) -> BTreeMap<Vec<u32>, Vec<f64>> {
-        let mut pools: BTreeMap<Vec<u32>, Vec<f64>> = BTreeMap::new();
-        for (lot, &count) in self.model.lots.iter().zip(&self.counts).filter(|&(_, &count)| count > 0) {
+    /// The takers of each pool, with what all of it would take each of them. On a large day, lots with the same
+    /// takers pour together, at the price of blurring who is quick at which.
+    fn pools(&self) -> Vec<(Vec<u32>, Vec<f64>)> {
+        let mut pools: BTreeMap<(Vec<u32>, usize), Vec<f64>> = BTreeMap::new();
+        let is_large = self.model.offers.len() > MOST_OFFERS_APART;
+        for (index, (lot, &count)) in
+            self.model.lots.iter().zip(&self.counts).enumerate().filter(|&(_, (_, &count))| count > 0)
+        {
             let offers = &self.model.offers[lot.takers()];
             let takers = offers.iter().map(|offer| offer.person).collect();
-            let times = pools.entry(takers).or_insert_with(|| vec![0.0; offers.len()]);
+            let times =
+                pools.entry((takers, if is_large { 0 } else { index })).or_insert_with(|| vec![0.0; offers.len()]);
             for (time, offer) in times.iter_mut().zip(offers) {
                 *time += f64::from(count) * f64::from(offer.time.max(1));
             }
         }
-        pools
+        pools.into_iter().map(|((takers, _), times)| (takers, times)).collect()
     }
 
     fn levels(&self) -> Vec<f64> {
         let pools = self.pools();
-        let size: usize = pools.keys().map(Vec::len).sum();
+        let size: usize = pools.iter().map(|(takers, _)| takers.len()).sum();
         let rows = &self.model.rows.people;
         let mut pull: Vec<f64> = rows.iter().map(|person| person.shift).collect();
         let mut levels = Vec::new();
@@ -123,6 +129,9 @@ impl<'a> Pour<'a> {
             }
             levels = workloads.iter().zip(rows).map(|(work, rows)| work.min(rows.cap) / rows.shift).collect();
             let team = self.average(&levels);
+            if levels.iter().all(|level| (level - team).abs() <= 0.01 * team) {
+                break;
+            }
             for ((pull, work), rows) in pull.iter_mut().zip(&workloads).zip(rows) {
                 *pull *= ((team * rows.shift).min(rows.cap) / work.max(1e-9)).clamp(0.5, 2.0);
             }

@@ -71,7 +71,8 @@ impl Columns {
                 let named = self.headers[column].score(role, field);
                 let could_be_unnamed = matches!(field, Field::Duration | Field::Date) && self.headers.len() < 50;
                 if named > 0 || could_be_unnamed {
-                    let score = judge(sheet, role, field, column, named) + self.kinship(field, column);
+                    let score =
+                        judge(sheet, role, field, column, &self.headers[column], named) + self.kinship(field, column);
                     candidates.push((-score, column, field));
                 }
             }
@@ -113,9 +114,9 @@ pub(super) fn distinct(cells: &[&str]) -> usize {
 }
 
 /// The header's score, moved by how well the cells fit. A sure header stands, so that bad cells are reported.
-fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, named: i32) -> i32 {
+fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, header: &Header, named: i32) -> i32 {
     let cells = filled_cells(sheet, column);
-    let mostly = |fits: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| fits(cell)).count() * 2 > cells.len();
+    let mostly = |fits: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| fits(cell)).count() * 2 >= cells.len().max(1);
     let length = |cell: &str| duration::parse(cell, Decimal::Point).or_else(|| duration::parse(cell, Decimal::Comma));
     let is_number = |cell: &str| {
         matches!(number::hint(cell), number::Hint::Whole(_) | number::Hint::Settles(_) | number::Hint::Either(_))
@@ -132,7 +133,7 @@ fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, named: i32) -> 
                     && !cell[..cell.floor_char_boundary(3)].contains(':')
             }),
         };
-        let is_due = Header::new(&sheet.headers[column]).has_any("due birth deadline target baseline");
+        let is_due = header.has_any("due birth deadline target baseline");
         return if fits && !is_due { LEAST_SCORE } else { 0 };
     }
     let fits = match field {
@@ -140,9 +141,7 @@ fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, named: i32) -> 
             return if named == 100 { 60 } else { named / 3 + 5 };
         }
         Field::Type if cells.len() > 3 && distinct(&cells) == 1 => return if named == 100 { 60 } else { named / 2 },
-        Field::Person if role == Role::Tasks && named <= NAMED => {
-            Header::new(&sheet.headers[column]).words != ["name"] && named == NAMED
-        }
+        Field::Person if role == Role::Tasks && named <= NAMED => header.words != ["name"] && named == NAMED,
         Field::Person | Field::Type | Field::Team => !mostly(&|cell| cell.contains(':') && is_moment(cell)),
         Field::Task if role == Role::Tasks && named < NAMED => is_unique(sheet, column),
         Field::Task if role == Role::Tasks => distinct(&cells) * 2 > cells.len(),
@@ -154,7 +153,7 @@ fn judge(sheet: &Sheet, role: Role, field: Field, column: usize, named: i32) -> 
         Field::Shift => mostly(&|cell| length(cell).is_some() || words::is_absent(cell)),
         // A column `Time` that runs through office hours says when, not how long.
         Field::Duration | Field::Time
-            if named <= NAMED
+            if (named <= NAMED || field == Field::Time)
                 && mostly(&|cell| {
                     cell.matches(':').count() == 2 && moment::time_of_day(cell).is_some_and(|time| time >= MORNING)
                 }) =>

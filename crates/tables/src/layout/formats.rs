@@ -6,6 +6,7 @@ use super::Columns;
 use crate::cell::duration::{self, Written};
 use crate::cell::moment;
 use crate::cell::number::{self, Hint};
+use crate::names::narrow;
 use crate::{Answer, Choices, DateOrder, Decimal, Field, Question, Role, Sheet, Unit, show_duration};
 
 /// How to read one column.
@@ -100,7 +101,7 @@ impl<'a> Deciding<'a> {
     fn marks(&self, column: usize) -> Marks {
         let mut marks = Marks::default();
         for (row, cell) in self.cells(column) {
-            match number::hint(cell) {
+            match number::hint(&narrow(cell)) {
                 Hint::Settles(Decimal::Point) => marks.points += 1,
                 Hint::Settles(Decimal::Comma) => marks.commas += 1,
                 Hint::Whole(value) => {
@@ -194,7 +195,7 @@ impl<'a> Deciding<'a> {
                     continue;
                 }
                 if let Some((parts, written)) =
-                    moment::parse(cell).and_then(|written| Some((written.unordered?, written)))
+                    moment::parse(&narrow(cell)).and_then(|written| Some((written.unordered?, written)))
                 {
                     dates.entry(parts).or_insert((written, row, column));
                     unordered_fields.insert(field);
@@ -238,7 +239,7 @@ impl<'a> Deciding<'a> {
         let Format { column, decimal, .. } = self.formats.fields[&field];
         let needing = || {
             self.cells(column).filter_map(|(row, cell)| {
-                Some((row, duration::parse(cell, decimal).filter(|written| written.needs_unit())?))
+                Some((row, duration::parse(&narrow(cell), decimal).filter(|written| written.needs_unit())?))
             })
         };
         let Some((row, example)) = needing().next() else { return };

@@ -112,7 +112,7 @@ impl<'a> Walk<'a> {
     /// Hands each row to `take`, and keeps account of those that it refuses.
     fn each(&mut self, take: &mut dyn FnMut(&Row<'a>) -> Result<(), Trouble>) {
         let mut faulty = 0;
-        let mut row = Row::new(self.sheet, self.formats);
+        let mut row = Row::new(self.sheet, self.reading.role, self.formats);
         for (done, &index) in self.rows.iter().enumerate() {
             row.index = index;
             match row.check_width().and_then(|()| take(&row)) {

@@ -14,14 +14,14 @@ const MOST_COMMON_VALUES: usize = 60;
 pub(super) fn add_examples(sheet: &Sheet, rows: &[usize], formats: &Formats, reading: &mut Reading) {
     let rows = &rows[..rows.len().min(EXAMPLES)];
     reading.example_rows = rows.iter().map(|&row| sheet.number(row)).collect();
-    let mut row = Row::new(sheet, formats);
+    let mut row = Row::new(sheet, reading.role, formats);
     for &field in reading.role.fields() {
         let Some(format) = formats.fields.get(&field) else { continue };
         let header = sheet.headers[format.column].clone();
         let is_asked = formats.questions.iter().any(|question| question.column == header);
         let examples = rows.iter().map(|&index| {
             row.index = index;
-            let understood = match understand(&row, reading.role, field) {
+            let understood = match understand(&row, field) {
                 _ if is_asked => "?".into(),
                 Ok(value) => value.unwrap_or_else(|| "none".into()),
                 Err(_) => "cannot be read".into(),
@@ -37,11 +37,11 @@ pub(super) fn add_examples(sheet: &Sheet, rows: &[usize], formats: &Formats, rea
     }
 }
 
-fn understand(row: &Row, role: Role, field: Field) -> Cell<String> {
+fn understand(row: &Row, field: Field) -> Cell<String> {
     Ok(match field {
         Field::Shift if crate::cell::words::is_absent(row.raw(field)) => Some("absent".into()),
         _ if field.is_duration() => row.written_duration(field)?.map(|(_, seconds)| show_duration(seconds)),
-        _ if field.is_moment() && role == Role::Team => row.time_of_day(field)?.map(show_clock),
+        _ if field.is_moment() && row.role == Role::Team => row.time_of_day(field)?.map(show_clock),
         _ if field.is_moment() => row.moment(field)?.map(|moment| moment.to_string()),
         _ if field.is_number() => row.number_in(field, 0.0..=f64::MAX, "")?.map(|value| value.to_string()),
         Field::Priority => row.priority()?.map(|rank| rank.to_string()),

@@ -4,7 +4,8 @@ use crate::cell::duration::{self, Written};
 use crate::cell::{moment, number, words};
 use crate::layout::{Format, Formats};
 use crate::limits::LONGEST_SECONDS;
-use crate::{Decimal, Fault, Field, Moment, Sheet, Status};
+use crate::names::narrow;
+use crate::{Decimal, Fault, Field, Moment, Role, Sheet, Status};
 
 pub(super) enum Trouble {
     SetAside(&'static str),
@@ -15,16 +16,17 @@ pub(super) type Cell<T> = Result<Option<T>, Trouble>;
 
 pub(super) struct Row<'a> {
     pub(super) sheet: &'a Sheet,
+    pub(super) role: Role,
     pub(super) index: usize,
     /// By field.
     formats: Vec<Option<&'a Format>>,
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(sheet: &'a Sheet, formats: &'a Formats) -> Self {
+    pub(super) fn new(sheet: &'a Sheet, role: Role, formats: &'a Formats) -> Self {
         let mut by_field = vec![None; Field::MissChance as usize + 1];
         formats.fields.iter().for_each(|(&field, format)| by_field[field as usize] = Some(format));
-        Self { sheet, index: 0, formats: by_field }
+        Self { sheet, role, index: 0, formats: by_field }
     }
 
     pub(super) fn number(&self) -> u32 {
@@ -62,11 +64,19 @@ impl<'a> Row<'a> {
     ) -> Cell<T> {
         let text = self.raw(field);
         match self.formats[field as usize] {
-            Some(format) if !words::is_blank(text) => {
-                parse(text, format).map(Some).ok_or_else(|| self.fault(field, problem, fix))
+            Some(format) if !self.is_blank(field, text) => {
+                parse(&narrow(text), format).map(Some).ok_or_else(|| self.fault(field, problem, fix))
             }
             _ => Ok(None),
         }
+    }
+
+    /// Where a blank has a default, `NaN` or `N/A` may be a number that went wrong, and must not pass for one.
+    fn is_blank(&self, field: Field, text: &str) -> bool {
+        let has_default = field.is_number()
+            && self.role != Role::History
+            && (field != Field::Time || text.eq_ignore_ascii_case("nan"));
+        if has_default { matches!(text, "" | "-") } else { words::is_blank(text) }
     }
 
     pub(super) fn name(&self, field: Field) -> Option<&'a str> {

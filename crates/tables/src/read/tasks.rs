@@ -18,15 +18,20 @@ pub(super) fn read_tasks(walk: &mut Walk) -> Tasks {
         extra_headers: extras.iter().map(|&column| sheet.headers[column].clone()).collect(),
         ..Tasks::default()
     };
-    let (has_type, has_count) = (walk.has(Field::Type), walk.has(Field::Count));
+    let (has_id, has_count) = (walk.has(Field::Task), walk.has(Field::Count));
+    // A plan for tasks without types has that column, but empty.
+    let has_type = walk
+        .columns
+        .get(Field::Type)
+        .is_some_and(|column| walk.rows.iter().any(|&row| !sheet.cell(row, column).is_empty()));
     let mut first_rows = HashMap::new();
     let mut total = 0;
     walk.each(&mut |row| {
         let id = Some(without_zero_fraction(row.raw(Field::Task))).filter(|id| !id.is_empty());
         let kind = row.name(Field::Type);
-        if kind.is_none() && id.is_none() {
+        if kind.is_none() && (has_type || id.is_none()) {
             return Err(row.fault(
-                if has_type { Field::Type } else { Field::Task },
+                if has_type || !has_id { Field::Type } else { Field::Task },
                 "does not say what the task is",
                 "Fill it in, or delete the row",
             ));

@@ -61,23 +61,25 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
     // A handful of names is too little for the detector, so the two usual encodings get the benefit of the doubt.
     let high = telling.iter().filter(|byte| !byte.is_ascii()).count();
-    let reads_as = |encoding: &'static Encoding, fits: fn(char) -> bool| {
+    let reads_as = |encoding: &'static Encoding, fits: fn(&[char]) -> bool| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&telling);
-        text.is_some_and(|text| text.chars().all(|c| c.is_ascii() || fits(c)))
+        text.is_some_and(|text| fits(&text.chars().collect::<Vec<char>>()))
     };
-    let western = |c| matches!(c, 'À'..='ÿ' | '’' | '‘' | '“' | '”' | '–' | '—' | '…' | '€' | '°' | '\u{a0}' | 'œ');
-    let japanese = |c| matches!(c, '\u{3000}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}' | '\u{ff01}'..='\u{ff5e}');
-    let in_long_runs = telling.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
-    if high < 40 && !in_long_runs && reads_as(WINDOWS_1252, western) {
-        WINDOWS_1252
-    } else if high < 200
-        && detected != WINDOWS_1252
-        && reads_as(SHIFT_JIS, japanese)
-        && telling.iter().any(|byte| (0x81..0xA0).contains(byte))
-        && in_long_runs
-    {
-        SHIFT_JIS
-    } else {
-        detected
+    match high {
+        ..40 if reads_as(WINDOWS_1252, looks_western) => WINDOWS_1252,
+        ..200 if reads_as(SHIFT_JIS, looks_japanese) => SHIFT_JIS,
+        _ => detected,
     }
+}
+
+/// Accents and typographer's marks, here and there among plain letters.
+fn looks_western(text: &[char]) -> bool {
+    let is_usual = |c: &char| c.is_ascii() || ('À'..='ÿ').contains(c) || "’‘“”–—…€°\u{a0}œ".contains(*c);
+    text.iter().all(is_usual) && !text.windows(3).any(|run| run.iter().all(|c| !c.is_ascii()))
+}
+
+/// Kana and kanji, which an accent misread would leave in the middle of a Latin word.
+fn looks_japanese(text: &[char]) -> bool {
+    let is_usual = |c: &char| matches!(c, ..'\u{80}' | '\u{3000}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}' | '\u{ff01}'..='\u{ff5e}');
+    text.iter().all(is_usual) && !text.array_windows().any(|[c, next]| !c.is_ascii() && next.is_ascii_lowercase())
 }

@@ -50,7 +50,7 @@ proptest! {
     #[test]
     fn no_cell_is_written_as_a_formula(text in awkward_text()) {
         let written = to_csv(&Page::new("", &[&text]), b',');
-        let cell = written.trim_start_matches('"').trim_end();
+        let cell = written.strip_prefix('"').unwrap_or(&written).trim_end();
         prop_assert!(!cell.starts_with(['=', '+', '@']) && (!cell.starts_with('-') || !cell.contains(|c: char| c.is_alphabetic() || "=+@".contains(c))));
     }
 
@@ -74,7 +74,7 @@ proptest! {
     fn no_cells_make_the_reader_panic(cells in vec("[-0-9:./ +TPZhmaé,]{0,14}", 9..30)) {
         let rows: String = cells.chunks(9).map(|row| row.join(";") + "\n").collect();
         read_in_every_way(format!("type;person;duration;start;end;due;shift;baseline;count\n{rows}").as_bytes());
-        cells.iter().for_each(|cell| drop(parse_moment(cell)));
+        cells.iter().for_each(|cell| _ = parse_moment(cell));
     }
 
     #[test]

@@ -22,6 +22,7 @@ fn a_bad_task_row_names_its_file_row_column_value_and_fix() {
     );
     assert_refused(Role::Tasks, "task,type\nA,x\nA,x\n", "repeated task id");
     assert_refused(Role::Tasks, "type,count\n,4\n", "an empty cell does not say what the task is");
+    assert_refused(Role::Tasks, "task,type\nA,x\nB,\n", "row 3, column \"type\": an empty cell");
     assert_refused(Role::Tasks, "type,priority\na,whenever\n", "\"whenever\" is not a priority");
     assert_refused(Role::Tasks, "type,due\na,31/02/2026\n", "\"31/02/2026\" is not a date");
     assert_refused(Role::Tasks, "type,pinned\na,yes\n", "pins the task to nobody");
@@ -46,6 +47,8 @@ fn negative_infinite_and_absurd_numbers_are_refused_by_name() {
         ("1e999", "is infinite"),
         ("1e12", "is absurdly long"),
         ("0", "is zero"),
+        ("NaN", "is not a duration"),
+        ("N/A", "is not a duration"),
     ] {
         assert_refused(Role::Tasks, format!("type,baseline_seconds\na,{cell}\n"), words);
     }

@@ -27,7 +27,7 @@ fn meanings(text: &str) -> Vec<String> {
 #[test]
 fn numbers_follow_their_column() {
     assert_eq!(seconds(',', "Hours", &["12.5"]), [45_000.0]);
-    assert_eq!(seconds(';', "Hours", &["12,5"]), [45_000.0]);
+    assert_eq!(seconds(';', "Hours", &["12,5", "１２，５"]), [45_000.0; 2]);
     for separator in [',', ';', '\t'] {
         assert_eq!(seconds(separator, "Seconds", &["1,250", "980", "12,400"]), [1250.0, 980.0, 12_400.0]);
         assert_eq!(seconds(separator, "Seconds", &["1.250", "980", "12.400"]), [1250.0, 980.0, 12_400.0]);
@@ -143,9 +143,9 @@ fn start_and_end_cross_midnight_and_zones() {
 #[test]
 fn spellings_of_one_name_are_one_person() {
     let mut names = Names::default();
-    let numbers =
-        ["Ana Ruiz", "ana  ruiz ", "ANA\u{a0}RUIZ", "10861.0", "10861", "007", "7"].map(|name| names.add(name));
-    assert_eq!(numbers, [0, 0, 0, 1, 1, 2, 3]);
+    let numbers = ["Ana Ruiz", "ana  ruiz ", "ANA\u{a0}RUIZ", "10861.0", "10861", "007", "7", "Ａｎａ Ruiz\0"]
+        .map(|name| names.add(name));
+    assert_eq!(numbers, [0, 0, 0, 1, 1, 2, 3, 0]);
     assert_eq!(names.all(), ["Ana Ruiz", "10861", "007", "7"]);
     assert_eq!(Names::nearest("Ruiz, Ana", ["Bo Li", "Ana Ruiz"]), Some("Ana Ruiz"));
     assert_eq!(Names::nearest("Refunds", ["Claims"]), None);
