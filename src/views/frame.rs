@@ -37,7 +37,7 @@ pub(super) fn header(app: &App, state: &State) -> Html {
 fn progress(app: &App, state: &State) -> Html {
     let content = match (&state.busy, &state.toast) {
         (Some(busy), _) => html! {
-            <div class="toast">
+            <div class="toast working">
                 <span>{&busy.doing}</span>
                 <progress aria-label="Progress" max="1" value={busy.share.map(|share| share.to_string())} />
                 if busy.can_stop { {button("", "Stop", app.on(|app, _| app.stop()))} }

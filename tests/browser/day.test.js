@@ -26,6 +26,11 @@ test("a whole day", async (day) => {
     assert.equal(morning[0].Customer, "'=1+1");
   });
 
+  await day.test("with nothing changed, a re-plan moves nothing", async () => {
+    await lead.click("Re-plan");
+    await lead.sees("The last re-plan moved nothing");
+  });
+
   await day.test("explain, move, undo and redo", async () => {
     const before = await lead.figure("Overrun");
     await lead.click("T-0: explain or move");
@@ -64,11 +69,6 @@ test("a whole day", async (day) => {
     await lead.click("Copy Bo's list");
     assert.match(await page.evaluate(() => window.copied), /^Order\tTask\tType.*\tCustomer\n1\tT-0\tClaims/);
     assert.equal((await lead.download("Download workbook")).subarray(0, 2).toString(), "PK");
-  });
-
-  await day.test("with nothing changed, a re-plan moves nothing", async () => {
-    await lead.click("Re-plan");
-    await lead.sees("The last re-plan moved nothing");
   });
 
   await day.test("at eleven, someone goes home and more tasks arrive", async () => {
@@ -135,17 +135,18 @@ test("with no files, a team and its work can be typed in", async () => {
 
 test("Stop keeps the best plan so far, and any row can be scrolled to", async () => {
   const lead = await Lead.open(browser, SINGLE_FILE);
-  await lead.upload(asFiles(knownTimes(12, 900)));
+  await lead.upload(asFiles(knownTimes(30, 200)));
   await lead.click("Plan");
   await lead.view.getByText(/^Limits:/).click();
   await lead.view.getByText("Advanced settings").click();
+  await lead.type("Fairness", "5%");
   await lead.type("Seconds", "3000");
   await lead.button("Plan the day").click();
   await lead.sees("of overrun so far");
   await lead.click("Stop");
-  assert.match(await lead.headline(), /^900 tasks assigned;/);
+  assert.match(await lead.headline(), /^200 tasks assigned;/);
   await lead.button("T0: explain or move").waitFor();
   await lead.page.locator(".tasks").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
-  await lead.button("T899: explain or move").waitFor();
+  await lead.button("T199: explain or move").waitFor();
   assert.equal(await lead.page.locator(".tasks tbody tr").count(), 14);
 });
