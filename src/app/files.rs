@@ -15,11 +15,10 @@ impl App {
     pub(crate) fn add_files(&self, files: Vec<File>) {
         self.dispatch(Action::Dismiss(None));
         self.errand(async |app| {
-            let mut workspace = app.without_replaced_files();
-            let (mut added, mut outcome) = (false, Ok(()));
+            let (mut opened, mut outcome) = (Vec::new(), Ok(()));
             for file in files {
-                match app.add_file(&mut workspace, &file).await {
-                    Ok(()) => added = true,
+                match app.open_file(&file).await {
+                    Ok(one) => opened.push(one),
                     Err(Failure::Refused(fault)) => app.dispatch(Action::Alert(fault.to_string())),
                     Err(crash) => {
                         app.dispatch(Action::Alert(format!("{} could not be read.", file.name())));
@@ -27,13 +26,25 @@ impl App {
                     }
                 }
             }
-            if added {
-                let tab = if workspace.has_plan() && app.state().is_empty() { Tab::Plan } else { Tab::Data };
-                app.step(Action::Commit(workspace.into()));
+            if let Some(last) = opened.last() {
+                let tab =
+                    if matches!(last, Opened::Workspace(saved, _) if saved.has_plan()) { Tab::Plan } else { Tab::Data };
+                // Onto the workspace as it is now, which may have been edited while the files were read.
+                app.commit_files(app.without_replaced_files(), opened);
                 app.dispatch(Action::Go(tab));
             }
             outcome
         });
+    }
+
+    fn commit_files(&self, mut workspace: Workspace, opened: Vec<Opened>) {
+        for one in opened {
+            match one {
+                Opened::Tables(source) => workspace.add(source),
+                Opened::Workspace(saved, _) => workspace = *saved,
+            }
+        }
+        self.step(Action::Commit(workspace.into()));
     }
 
     pub(crate) fn add_pasted(&self, text: &str) {
@@ -57,30 +68,26 @@ impl App {
         workspace
     }
 
-    async fn add_file(&self, workspace: &mut Workspace, file: &File) -> Outcome {
+    async fn open_file(&self, file: &File) -> Outcome<Opened> {
         if file.size() > MOST_FILE_BYTES as f64 {
             return Err(Fault::file_too_large(&file.name()).into());
         }
         let unreadable =
             || Fault::new(&file.name(), "this cannot be read as a file", "If it is a folder, drop the files in it");
-        self.add_bytes(workspace, file.name(), browser::read(file).await.ok_or_else(unreadable)?).await
+        self.open_bytes(file.name(), browser::read(file).await.ok_or_else(unreadable)?).await
     }
 
-    async fn add_bytes(&self, workspace: &mut Workspace, name: String, bytes: ArrayBuffer) -> Outcome {
+    async fn open_bytes(&self, name: String, bytes: ArrayBuffer) -> Outcome<Opened> {
         self.busy(format!("Reading {name}"), false);
         // A copy, because the file on disk may change.
         let copy = browser::blob(&bytes);
-        match self.engine(0).await?.exchange(Request::Open { workspace: workspace.clone(), name }, vec![bytes]).await? {
-            (Opened::Tables(source), _) => {
-                self.hold(&source.id, copy);
-                workspace.add(source);
-            }
-            (Opened::Workspace(saved, ids), parcels) => {
-                self.hold_all(&ids, &parcels);
-                *workspace = *saved;
-            }
+        let (opened, parcels) =
+            self.engine(0).await?.exchange(Request::Open { workspace: self.workspace(), name }, vec![bytes]).await?;
+        match &opened {
+            Opened::Tables(source) => self.hold(&source.id, copy),
+            Opened::Workspace(_, ids) => self.hold_all(ids, &parcels),
         }
-        Ok(())
+        Ok(opened)
     }
 
     fn hold_all(&self, ids: &[BlobId], parcels: &[ArrayBuffer]) {
@@ -94,10 +101,11 @@ impl App {
             workspace.start_day(browser::today());
             let request = Request::Sample { today: workspace.edits.today };
             let (names, files): (Vec<String>, _) = app.engine(0).await?.exchange(request, Vec::new()).await?;
+            let mut opened = Vec::new();
             for (name, bytes) in names.into_iter().zip(files) {
-                app.add_bytes(&mut workspace, name, bytes).await?;
+                opened.push(app.open_bytes(name, bytes).await?);
             }
-            app.step(Action::Commit(workspace.into()));
+            app.commit_files(workspace, opened);
             app.plan(Mode::Plan);
             Ok(())
         });

@@ -58,6 +58,8 @@ export interface Result {
   summary: string;
   method: Method;
   limits: Required<Limits>;
+  /** Only ever true in the page, once its inputs have changed. */
+  out_of_date: boolean;
   assigned: number;
   unassigned: number;
   done: number;
@@ -70,7 +72,9 @@ export interface Result {
   on_time_share: number | null;
   people: Person[];
   breaches: Breach[];
-  left_over: { type: string; count: number; baseline_seconds: number; cause: string; remedy: { text: string } }[];
+  left_over: { type: string; count: number; baseline_seconds: number; cause: string; remedy: string }[];
+  /** This plan first, then the assignment in the tasks table if it has one, then an even split. */
+  comparisons: Comparison[];
   risk: Risk | null;
   moved: { task: string; count: number; from: string; to: string | null; reason: string }[] | null;
   assignments: Assignment[];
@@ -95,7 +99,17 @@ export interface Breach {
   excess_seconds: number;
   description: string;
   cause: string;
-  remedy: { text: string };
+  remedy: string;
+}
+
+export interface Comparison {
+  name: string;
+  assigned: number;
+  overrun_seconds: number;
+  misses: number;
+  utilization: number;
+  fairness_spread: number;
+  breaches: number;
 }
 
 export interface Risk {

@@ -36,11 +36,13 @@ fn damaged(name: &str, cause: impl std::fmt::Display) -> Fault {
 }
 
 impl Workspace {
+    #[doc(hidden)]
     pub fn to_json(&self) -> String {
         serde_json::to_string(&Document { evenhand_workspace: VERSION, workspace: self }).expect("all keys are text")
     }
 
     /// `name` says where the text is from, for the fault.
+    #[doc(hidden)]
     pub fn from_json(name: &str, text: &str) -> Result<Self, Fault> {
         let marked: Document<serde::de::IgnoredAny> =
             serde_json::from_str(text).map_err(|error| damaged(name, error))?;

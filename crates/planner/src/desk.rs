@@ -59,11 +59,13 @@ impl Desk {
     }
 
     /// The workspace's blobs that this desk has not been given. [`Self::restore`] each before [`Self::update`].
+    #[doc(hidden)]
     pub fn missing(&self, workspace: &Workspace) -> Vec<BlobId> {
         let files = workspace.sources.iter().filter(|source| !self.library.has(source)).map(|source| &source.id);
         files.chain(workspace.plan.iter().filter(|id| !self.plans.contains_key(id))).cloned().collect()
     }
 
+    #[doc(hidden)]
     pub fn restore(
         &mut self,
         workspace: &Workspace,
@@ -104,10 +106,12 @@ impl Desk {
         self.plans.get(self.workspace.plan.as_ref()?)
     }
 
+    #[doc(hidden)]
     pub fn sheets(&self) -> &[SheetState] {
         &self.library.states
     }
 
+    #[doc(hidden)]
     pub fn roster(&self) -> Roster {
         self.day.roster(&self.workspace.edits)
     }
@@ -190,15 +194,18 @@ impl Desk {
     }
 
     /// How the search that made the plan got on.
+    #[doc(hidden)]
     pub fn milestones(&self) -> &[Milestone] {
         self.plan().map_or(&[], |plan| &plan.progress)
     }
 
+    #[doc(hidden)]
     pub fn timeline(&self) -> Vec<Lane> {
         self.queues.lanes(&self.day)
     }
 
     /// Up to `count` of the tasks that match, from the place `first`.
+    #[doc(hidden)]
     pub fn rows(&mut self, query: &Query, first: usize, count: usize) -> Window {
         self.selection.take_if(|(last, _)| last != query);
         let (_, found) = self.selection.get_or_insert_with(|| (query.clone(), self.queues.select(&self.day, query)));
@@ -210,6 +217,7 @@ impl Desk {
         }
     }
 
+    #[doc(hidden)]
     pub fn explain(&self, (line, place): &TaskKey) -> Option<Explanation> {
         let index = self.day.lines.iter().find(|own| own.key == *line)?.tasks.clone().nth(*place as usize)?;
         Some(self.standing().explain_task(index, &self.queues))

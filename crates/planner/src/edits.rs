@@ -111,6 +111,7 @@ pub enum Change {
 }
 
 impl Workspace {
+    #[doc(hidden)]
     pub fn apply(&mut self, change: Change) {
         let edits = &mut self.edits;
         match change {

@@ -74,6 +74,7 @@ impl Desk {
     }
 
     /// Each person's own queue, or only the named one's. It has nobody else's figures in it.
+    #[doc(hidden)]
     pub fn queue_pages(&self, only: Option<&str>) -> Vec<Page> {
         let day = &self.day;
         let page = |(worker, order): (&crate::day::Worker, &Vec<usize>)| {

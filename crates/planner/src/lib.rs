@@ -36,25 +36,30 @@ mod sample;
 mod settings;
 mod workspace;
 
-pub use allocation::Milestone;
-pub use archive::Archive;
-pub use day::Notice;
 pub use desk::Desk;
-pub use edits::{Change, Edits};
-pub use evidence::{evidence_page, verdict};
 pub use job::{Job, Mode};
-pub use library::{SheetState, SheetUse};
-pub use order::Order;
-pub use overview::{Pace, PaceDetail, Person, Roster, TaskType};
-pub use report::{
-    Alternative, Assignment, Block, Breach, Comparison, Explanation, FullReport, Lane, Moved, PersonFigures, Query,
-    Remedy, Report, Shortfall, Show, SortBy, TaskRow, Window,
-};
+pub use report::{Assignment, Breach, Comparison, FullReport, Moved, PersonFigures, Remedy, Report, Shortfall};
 pub use sample::sample;
-pub use settings::{Method, Settings, parse_limit};
+pub use settings::{Method, Settings};
 pub use workspace::{BlobId, Source, Workspace};
 
+// What only Evenhand's own page and command line need. It is not promised, so that they can change.
+#[doc(hidden)]
+pub use {
+    allocation::Milestone,
+    archive::Archive,
+    day::Notice,
+    edits::{Change, Edits},
+    evidence::{evidence_page, verdict},
+    library::{SheetState, SheetUse},
+    order::Order,
+    overview::{Pace, PaceDetail, Person, Roster, TaskType},
+    report::{Alternative, Block, Explanation, Lane, Query, Show, SortBy, TaskRow, Window},
+    settings::parse_limit,
+};
+
 /// A count with its noun, such as "1 task" or "1,200 tasks".
+#[doc(hidden)]
 pub fn count_of(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", evenhand_tables::show_count(count), if count == 1 { one } else { many })
 }

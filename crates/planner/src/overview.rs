@@ -124,6 +124,7 @@ impl Day {
 }
 
 impl Desk {
+    #[doc(hidden)]
     pub fn pace(&self, person: &str, kind: &str) -> Option<PaceDetail> {
         let day = &self.day;
         let (person, kind) = (day.find_person(person)?, day.find_kind(kind)?);

@@ -50,7 +50,8 @@ pub fn sample(today: i32) -> Vec<(String, String)> {
     let member = |(index, name)| {
         let general = 0.86 * scatter(&mut rng, 0.1);
         let mut pace = |kind: usize| {
-            let skilled = (index + kind) % 3 == 0 || rng.random_bool(if TYPES[kind].2 < 0.1 { 0.1 } else { 0.65 });
+            let skilled =
+                usize::is_multiple_of(index + kind, 3) || rng.random_bool(if TYPES[kind].2 < 0.1 { 0.1 } else { 0.65 });
             skilled.then(|| general * scatter(&mut rng, 0.14))
         };
         Member {

@@ -21,6 +21,7 @@ pub struct Workspace {
     /// Oldest first. Of two tables with the same role, the newer is used.
     pub sources: Vec<Source>,
     pub settings: Settings,
+    #[doc(hidden)]
     pub edits: Edits,
     pub(crate) plan: Option<BlobId>,
     /// By the headers' signature: each file's name with its answers, newest last.
@@ -48,6 +49,7 @@ impl BlobId {
         Self(format!("{:016x}", xxhash_rust::xxh64::xxh64(bytes, 0)))
     }
 
+    #[doc(hidden)]
     pub fn as_str(&self) -> &str {
         &self.0
     }
@@ -61,6 +63,7 @@ impl Workspace {
     }
 
     /// Says how a sheet is to be read, or with `None` that it is not. The next file with its headers is read alike.
+    #[doc(hidden)]
     pub fn choose(&mut self, source: usize, sheet: usize, choices: Option<Choices>) {
         let Some(Source { name, sheets, .. }) = self.sources.get_mut(source) else { return };
         let Some(sheet) = sheets.get_mut(sheet) else { return };
@@ -95,23 +98,27 @@ impl Workspace {
 
     /// An empty workspace that still knows how to read the user's files.
     #[must_use]
+    #[doc(hidden)]
     pub fn cleared(&self) -> Self {
         let mut cleared = Self { remembered: self.remembered.clone(), ..Self::default() };
         cleared.edits.today = self.edits.today;
         cleared
     }
 
+    #[doc(hidden)]
     pub fn has_plan(&self) -> bool {
         self.plan.is_some()
     }
 
     /// Does without a blob that is lost or damaged. Returns its name, if it was a file.
+    #[doc(hidden)]
     pub fn lose(&mut self, id: &BlobId) -> Option<String> {
         self.plan.take_if(|plan| plan == id);
         self.sources.extract_if(.., |source| source.id == *id).last().map(|source| source.name)
     }
 
     /// The files and the plan that it refers to.
+    #[doc(hidden)]
     pub fn blobs(&self) -> impl Iterator<Item = &BlobId> {
         self.sources.iter().map(|source| &source.id).chain(&self.plan)
     }

@@ -82,6 +82,7 @@ impl Unit {
     }
 
     /// From a lower-case word such as `min`, `hrs` or `sekunden`.
+    #[doc(hidden)]
     pub fn from_word(word: &str) -> Option<Self> {
         Some(match word {
             "ms" | "msec" | "millis" | "millisecond" | "milliseconds" => Self::Milliseconds,
@@ -111,6 +112,7 @@ impl Unit {
 impl DateOrder {
     pub const ALL: &[Self] = &[Self::Dmy, Self::Mdy, Self::Ymd];
 
+    #[doc(hidden)]
     pub fn describe(self) -> &'static str {
         match self {
             Self::Dmy => "day first",

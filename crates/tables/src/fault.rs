@@ -15,8 +15,8 @@ pub struct Fault {
     pub file: String,
     /// As a spreadsheet would number it.
     pub row: Option<u32>,
-    pub column: Option<String>,
-    pub value: Option<String>,
+    pub column: Option<Box<str>>,
+    pub value: Option<Box<str>>,
     /// Continues the value, where there is one: "is not a duration".
     pub problem: String,
     pub fix: String,
@@ -31,7 +31,7 @@ impl Fault {
 
     #[must_use]
     pub fn at(self, row: Option<u32>, column: Option<&str>, value: &str) -> Self {
-        Self { row, column: column.map(str::to_owned), value: Some(shorten(value)), ..self }
+        Self { row, column: column.map(Box::from), value: Some(shorten(value).into()), ..self }
     }
 }
 

@@ -24,7 +24,7 @@ mod source;
 mod table;
 mod write;
 
-pub use cell::{Moment, parse_moment, parse_typed_duration, show_clock, show_count, show_duration};
+pub use cell::Moment;
 pub use choices::{Answer, Choices, DateOrder, Decimal, Unit};
 pub use fault::Fault;
 pub use limits::{MOST_FILE_BYTES, MOST_TASKS};
@@ -36,6 +36,10 @@ pub use sheet::Sheet;
 pub use source::open;
 pub use table::{History, Member, Past, Status, Table, Task, Tasks, Team, Time, TimeOf, Times, Types};
 pub use write::{Cell, Page, templates, to_csv, to_workbook};
+
+// What only Evenhand's own crates need. It is not promised.
+#[doc(hidden)]
+pub use cell::{parse_moment, parse_typed_duration, show_clock, show_count, show_duration};
 
 /// Told how far a long job has got, from 0 to 1.
 pub type Progress<'a> = &'a mut dyn FnMut(f32);

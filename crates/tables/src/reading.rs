@@ -13,8 +13,10 @@ pub struct Reading {
     /// The fields that have a column.
     pub columns: Vec<ColumnReading>,
     /// The numbers of the rows that the columns' examples are from.
+    #[doc(hidden)]
     pub example_rows: Vec<u32>,
     /// For each header, its commonest values. Empty where there are too many to choose from.
+    #[doc(hidden)]
     pub common_values: Vec<Vec<String>>,
     /// How many rows were used.
     pub rows: usize,
@@ -61,6 +63,7 @@ impl SetAside {
     const LISTED_ROWS: usize = 12;
 
     /// Counts a row under its reason.
+    #[doc(hidden)]
     pub fn count(all: &mut Vec<Self>, reason: &str, row: u32) {
         let index = all.iter().position(|known| known.reason == reason).unwrap_or_else(|| {
             all.push(Self { reason: reason.to_owned(), count: 0, rows: Vec::new() });

@@ -9,6 +9,7 @@ use crate::{Fault, layout, show_count};
 /// One table's worth of cells: a text file, or one sheet of a workbook.
 #[derive(Debug, Default)]
 pub struct Sheet {
+    /// The file's name, and the sheet's if it is from a workbook.
     pub(crate) name: String,
     /// `None` for a workbook.
     pub(crate) delimiter: Option<u8>,
@@ -25,12 +26,8 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// The file's name, and the sheet's if it is from a workbook.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
     /// The same for any two files with the same headers, in whatever order.
+    #[doc(hidden)]
     pub fn signature(&self) -> String {
         let mut headers: Vec<String> = self.headers.iter().map(|header| fold(header)).collect();
         headers.sort_unstable();
@@ -60,7 +57,7 @@ impl Sheet {
                     "characters in one cell",
                     "Shorten it, or close its quotation mark",
                 );
-                return Err(Fault { column: Some((column + 1).to_string()), ..fault });
+                return Err(Fault { column: Some((column + 1).to_string().into()), ..fault });
             }
             self.text.push_str(cell);
             self.cell_ends.push(self.text.len() as u32);

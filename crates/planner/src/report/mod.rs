@@ -107,11 +107,12 @@ pub struct Shortfall {
     pub remedy: Remedy,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Remedy {
     pub text: String,
     /// What carries it out, followed by a re-plan. Empty where the lead must decide.
+    #[doc(hidden)]
     pub changes: Vec<Change>,
 }
 
@@ -136,6 +137,13 @@ pub struct Moved {
     /// `None` if it is now left over.
     pub to: Option<String>,
     pub reason: String,
+}
+
+/// In JSON it is its text alone, because its changes mean nothing outside their workspace.
+impl Serialize for Remedy {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        if out.is_human_readable() { self.text.serialize(out) } else { (&self.text, &self.changes).serialize(out) }
+    }
 }
 
 /// A day with the sums that every part of the report needs.

@@ -161,11 +161,6 @@ impl Search {
         self.outcome()
     }
 
-    /// The moves made so far.
-    pub fn steps(&self) -> u64 {
-        self.steps
-    }
-
     /// The best overrun so far, once a plan holds the limits, and the bound that it is heading for. This is cheap.
     pub fn progress(&self) -> Option<(Millis, Millis)> {
         let overrun = self.best.ledger.total.overrun;

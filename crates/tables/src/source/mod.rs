@@ -65,6 +65,7 @@ fn not_a_table(name: &str, kind: &str) -> Fault {
 
 impl Fault {
     /// For a caller who knows a file's size before reading it.
+    #[doc(hidden)]
     pub fn file_too_large(name: &str) -> Self {
         let problem = format!("the file is larger than the limit of {} MB", show_count(MOST_FILE_BYTES / 1_000_000));
         Self::new(name, problem, "Export a shorter period, or fewer columns")
