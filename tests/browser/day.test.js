@@ -135,18 +135,19 @@ test("with no files, a team and its work can be typed in", async () => {
 
 test("Stop keeps the best plan so far, and any row can be scrolled to", async () => {
   const lead = await Lead.open(browser, SINGLE_FILE);
-  await lead.upload(asFiles(knownTimes(30, 200)));
+  // Too few tasks a person for the search to meet its bound and end by itself.
+  await lead.upload(asFiles(knownTimes(30, 120)));
   await lead.click("Plan");
   await lead.view.getByText(/^Limits:/).click();
   await lead.view.getByText("Advanced settings").click();
-  await lead.type("Fairness", "5%");
+  await lead.type("Fairness", "2%");
   await lead.type("Seconds", "3000");
   await lead.button("Plan the day").click();
   await lead.sees("of overrun so far");
   await lead.click("Stop");
-  assert.match(await lead.headline(), /^200 tasks assigned;/);
+  assert.match(await lead.headline(), /^120 tasks assigned;/);
   await lead.button("T0: explain or move").waitFor();
   await lead.page.locator(".tasks").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
-  await lead.button("T199: explain or move").waitFor();
+  await lead.button("T119: explain or move").waitFor();
   assert.equal(await lead.page.locator(".tasks tbody tr").count(), 14);
 });

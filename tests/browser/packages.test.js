@@ -51,8 +51,8 @@ test("cargo install, from a path and from a git URL, gives a binary that plans t
 
   for (const from of [["--path", join(ROOT, "crates/cli")], ["--git", pathToFileURL(repository).href, "evenhand-cli"]]) {
     const folder = scratchFolder();
-    // Unoptimized, and beside the tests' own build, so that the libraries are not compiled again.
-    run(folder, "cargo", "install", "--locked", "--debug", "--target-dir", join(process.env.EVENHAND, "../.."), "--root", ".", ...from);
+    // Unoptimized, in a folder that later runs reuse. It is not the tests' own, because cargo moves the binary out.
+    run(folder, "cargo", "install", "--locked", "--debug", "--target-dir", join(process.env.EVENHAND, "../../install"), "--root", ".", ...from);
     run(folder, "bin/evenhand", "sample", "day");
     const files = ["tasks", "history", "team", "types"].flatMap((table) => [`--${table}`, `day/made-up-${table}.csv`]);
     assert.equal(rows(run(folder, "bin/evenhand", "plan", ...files)).filter((row) => row.person).length, 412);
