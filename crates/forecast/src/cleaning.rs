@@ -56,7 +56,7 @@ impl Record {
 
 impl Default for Cleaning {
     fn default() -> Self {
-        Self { too_short: 0.25, too_long: 20.0 }
+        Self { too_short: 0.25, too_long: 40.0 }
     }
 }
 

@@ -12,8 +12,11 @@ use crate::{Baseline, Cleaning, Distribution, Outlier, Record};
 /// A record's weight halves with every this many days before the person's last.
 const HALF_LIFE_DAYS: f64 = 28.0;
 const OLDEST_DAYS: i32 = 365;
-/// This share of a type's times, the longest for their pace, is put down to the type and not to the person.
+/// This share of a type's times, the longest for their pace, is its tail. A person's record says how often they end up
+/// in it, but how long that then takes is put down to the type.
 const TAIL: f64 = 0.01;
+/// The type's rate of such times counts as this many records, so that a single one says little about a person.
+const TAIL_PULL: f64 = 1.0 / TAIL;
 
 pub struct Forecast {
     yardsticks: Vec<Option<Yardstick>>,
@@ -27,7 +30,7 @@ pub struct Forecast {
 #[derive(Default)]
 struct Kind {
     times: Samples,
-    /// Times over their pair's pace, cut in two at the start of the tail.
+    /// Those outside the tail, each over its pair's pace.
     body: Samples,
     tail: Samples,
 }
@@ -36,6 +39,8 @@ struct Own {
     records: usize,
     /// Without those in the tail.
     times: Samples,
+    /// The weight of those.
+    in_tail: f64,
     pace: f64,
 }
 
@@ -65,16 +70,18 @@ impl Forecast {
             let mut sorted: Vec<f32> = ratios().map(|(ratio, _)| ratio).collect();
             let last_of_body = sorted.len() - 1 - (TAIL * sorted.len() as f64) as usize;
             let cut = *sorted.select_nth_unstable_by(last_of_body, f32::total_cmp).1;
-            let (body, tail) = ratios().partition(|&(ratio, _)| ratio <= cut);
+            let body = ratios().filter(|&(ratio, _)| ratio <= cut).collect();
+            let mut tail = Vec::new();
             let times = Samples::new(of_kind.iter().flat_map(|((_, times), _)| times.iter().copied()).collect());
             let ((kind, _), _) = of_kind[0].0;
-            forecast.kinds[kind as usize] = Kind { times, body: Samples::new(body), tail: Samples::new(tail) };
             for ((key, times), pace) in of_kind {
-                let usual = times.iter().copied().filter(|&(time, _)| time / pace <= cut).collect();
-                forecast
-                    .pairs
-                    .insert(*key, Own { records: times.len(), times: Samples::new(usual), pace: (*pace).into() });
+                let (usual, long): (_, Vec<_>) = times.iter().partition(|&(time, _)| time / pace <= cut);
+                let in_tail = long.iter().map(|&(_, weight): &(f32, f32)| f64::from(weight)).sum();
+                let own = Own { records: times.len(), in_tail, times: Samples::new(usual), pace: (*pace).into() };
+                forecast.pairs.insert(*key, own);
+                tail.extend(long);
             }
+            forecast.kinds[kind as usize] = Kind { times, body: Samples::new(body), tail: Samples::new(tail) };
         }
         forecast.moods = Moods::learn(&forecast, &kept);
         forecast
@@ -133,13 +140,14 @@ impl Forecast {
     pub fn of(&self, person: u32, kind: u32) -> Option<Distribution<'_>> {
         let Some(own) = self.pairs.get(&(kind, person)) else { return self.of_type(kind) };
         let Kind { body, tail, .. } = &self.kinds[kind as usize];
-        let in_tail = tail.weight() / (tail.weight() + body.weight());
+        let usually_in_tail = tail.weight() / (tail.weight() + body.weight());
+        let in_tail = (own.in_tail + TAIL_PULL * usually_in_tail) / (own.in_tail + own.times.weight() + TAIL_PULL);
         let evidence = (own.times.weight() + self.pull).max(f64::MIN_POSITIVE);
         let trust = own.times.weight() / evidence;
         let parts = [
             Part { share: (1.0 - in_tail) * trust, samples: &own.times, scale: 1.0 },
             Part { share: (1.0 - in_tail) * (1.0 - trust), samples: body, scale: own.pace },
-            Part { share: in_tail, samples: tail, scale: own.pace },
+            Part { share: in_tail, samples: tail, scale: 1.0 },
         ];
         Some(Distribution { parts, evidence: evidence.max(1.0) })
     }

@@ -85,12 +85,21 @@ fn one_ticket_left_open_does_not_make_a_person_slow() {
 }
 
 #[test]
+fn many_very_long_tickets_show_in_their_persons_forecast() {
+    let mut records = history(5, 10, 10, 10, |_, _, _| 1.0);
+    records.extend([Record::new(0, 0, 1900.0); 8]);
+    let forecast = learn(&records);
+    let [often, never] = [0, 1].map(|person| forecast.of(person, 0).unwrap().estimate(100.0).overrun);
+    assert!(often > 2.0 * never, "{often} against {never}");
+}
+
+#[test]
 fn baselines_are_derived_and_outliers_set_aside() {
     let records: Vec<Record> = (1..=11).map(|step| Record::new(0, 0, 10.0 * step as f32)).collect();
     let forecast = Forecast::learn(&records, &[None], Cleaning::default());
     let baseline = forecast.baseline(0).unwrap();
     assert_eq!((baseline.seconds, baseline.derived, forecast.samples(0, 0)), (80.0, true, 10));
-    let verdicts = [19.0, 20.0, 1600.0, 1601.0].map(|seconds| forecast.outlier(&Record::new(0, 0, seconds)));
+    let verdicts = [19.0, 20.0, 3200.0, 3201.0].map(|seconds| forecast.outlier(&Record::new(0, 0, seconds)));
     assert_eq!(verdicts, [Some(Outlier::TooShort), None, None, Some(Outlier::TooLong)]);
 }
 

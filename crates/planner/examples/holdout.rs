@@ -41,7 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let days: Vec<_> = records.iter().map(|record| record.day).collect::<BTreeSet<_>>().into_iter().collect();
 
     println!("| Learned from | Plain means: overrun | error | Forecast: overrun | error |\n|---|---|---|---|---|");
-    for share in [0.4, 0.6, 0.75] {
+    for share in [0.4, 0.5, 0.6, 0.7, 0.8] {
         let (earlier, later): (Vec<Record>, Vec<Record>) =
             records.iter().partition(|record| record.day < days[(share * days.len() as f64) as usize]);
         let forecast = Forecast::learn(&earlier, &vec![None; history.types.all().len()], Cleaning::default());

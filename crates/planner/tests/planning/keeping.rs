@@ -21,6 +21,7 @@ fn busy_lead() -> Lead {
         workspace.start_day(20_487);
         workspace.choose(1, 0, Some(choices));
         (workspace.edits.now, workspace.settings.seed) = (Some(36_000.0), 7);
+        workspace.settings.cleaning.too_long = 20.0;
     });
     let name = |name: &str| name.to_owned();
     lead.apply([
