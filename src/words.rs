@@ -22,6 +22,11 @@ pub(crate) fn signed_duration(seconds: f64) -> String {
     format!("{}{}", if seconds >= 0.5 { "+" } else { "" }, show_duration(seconds))
 }
 
+/// Without the minutes, once they would only be false precision.
+pub(crate) fn rough_duration(seconds: f64) -> String {
+    show_duration(if seconds < 36_000.0 { seconds } else { (seconds / 3600.0).round() * 3600.0 })
+}
+
 pub(crate) fn whole(number: f64) -> String {
     evenhand_tables::show_count(number.round() as usize)
 }

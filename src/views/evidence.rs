@@ -2,7 +2,7 @@
 
 use evenhand_forecast::{Evidence, Figures, Interval, Month, Protocol, Strategy};
 use evenhand_planner::{count_of, verdict};
-use evenhand_tables::{show_count, show_duration};
+use evenhand_tables::show_count;
 use yew::prelude::*;
 
 use super::frame;
@@ -11,7 +11,7 @@ use crate::charts::{Bar, Mark, Scale, Series, bar_chart, interval_plot};
 use crate::engine::Export;
 use crate::state::State;
 use crate::widgets::{banner, button, card, element, group, named_button, note, select, table, tiles};
-use crate::words::{change, exact_percent, percent, ratio};
+use crate::words::{change, exact_percent, percent, ratio, rough_duration};
 
 const METHOD: &str = "Each day of your history is planned again from earlier days alone, among the people who worked it, with nobody \
     above 115% of the work that they really did. That plan and the real allocation are then scored alike, on later records.";
@@ -21,7 +21,7 @@ const FLATTERS: &str = "The paper's protocol flatters: each plan picks the lucki
 type Measure = (&'static str, fn(&Figures) -> Interval, fn(f64) -> String);
 const MEASURES: [Measure; 4] = [
     ("Share of misses", |own| own.miss_share, exact_percent),
-    ("Total overrun", |own| own.overrun_seconds, show_duration),
+    ("Total overrun", |own| own.overrun_seconds, rough_duration),
     ("Utilization", |own| own.utilization, exact_percent),
     ("Productivity", |own| own.productivity, ratio),
 ];

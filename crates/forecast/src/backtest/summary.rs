@@ -60,6 +60,13 @@ impl Interval {
         Self { estimate, low: (estimate - reach).max(0.0), high: estimate + reach }
     }
 
+    /// Taken on the logarithmic scale, because a wide interval reaches zero, which has no inverse.
+    fn inverse(self) -> Self {
+        let estimate = 1.0 / self.estimate.max(0.01);
+        let factor = libm::exp(((self.high - self.estimate) * estimate).min(10.0));
+        Self { estimate, low: estimate / factor, high: estimate * factor }
+    }
+
     fn map(self, change: impl Fn(f64) -> f64) -> Self {
         let (a, b) = (change(self.low), change(self.high));
         Self { estimate: change(self.estimate), low: a.min(b), high: a.max(b) }
@@ -85,9 +92,7 @@ impl Days<'_> {
                 |e| e.time,
                 Over::Known(|tally| tally.people.len() as f64 * SHIFT_SECONDS),
             ),
-            productivity: self
-                .ratio(strategy, |e| e.time, Over::Known(|tally| tally.baselines))
-                .map(|pace| 1.0 / pace.max(0.01)),
+            productivity: self.ratio(strategy, |e| e.time, Over::Known(|tally| tally.baselines)).inverse(),
             breaches: self.tallies.iter().map(|tally| tally.breaches[strategy as usize]).sum(),
         };
         Strategy::ALL.map(of).into()
@@ -151,5 +156,16 @@ impl Days<'_> {
         let mean = ratios.iter().sum::<f64>() / RUNS as f64;
         let variance = ratios.iter().map(|ratio| square(ratio - mean)).sum::<f64>() / (RUNS - 1) as f64;
         Interval::around(mean, FIVE_RUNS_95 * (variance / RUNS as f64).sqrt())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Interval;
+
+    #[test]
+    fn an_interval_that_reaches_zero_has_a_modest_inverse() {
+        let Interval { estimate, low, high } = Interval::around(0.5, 0.5).inverse();
+        assert_eq!([low, estimate, high].map(|value| (100.0 * value).round()), [74.0, 200.0, 544.0]);
     }
 }
