@@ -3,12 +3,18 @@
 //! Moves are scored with the band standing still. Where many are free, the band would otherwise drift to where the
 //! prices no longer hold, at a cost that no single move shows.
 
+use super::dice::Dice;
 use super::model::Model;
 use super::prices::Prices;
 use super::rows::{CAP, FLOOR, HIGH, LOW};
 
 /// The pull is at its full strength this far from the anchor, as a share of the workload.
 const REACH: f64 = 0.03;
+/// With this many tasks a person or fewer, a fresh start strays as often as it ever does.
+const FEW_TASKS: f64 = 10.0;
+const MOST_STRAY_CHANCE: f64 = 0.8;
+/// Enough to move a band that the prices do not care about, in typical costs for each unit of time.
+const LEAST_STRAY_STRENGTH: f64 = 0.03;
 
 #[derive(Clone, Copy)]
 pub(super) struct Anchor {
@@ -37,6 +43,21 @@ impl Anchor {
     /// Whole tasks may fit better with the band a little higher or lower. `share` is from -1 to 1.
     pub(super) fn shifted(self, share: f32) -> Self {
         Self { counted: self.counted * (1.0 + REACH / 2.0 * f64::from(share)), ..self }
+    }
+
+    /// Where people have few tasks each, the best plan's band may be well away from the fractional plan's. So a fresh
+    /// start may look up to half a task a person higher or lower.
+    pub(super) fn strayed(self, model: &Model, dice: &mut Dice) -> Self {
+        let a_task_each = model.scale.time * model.people as f64;
+        let chance = MOST_STRAY_CHANCE * (FEW_TASKS * a_task_each / self.counted.max(1.0)).min(1.0);
+        let has_band = model.rows.people.iter().any(|rows| rows.high.share > 0.0);
+        if !has_band || f64::from(dice.unit()) >= chance {
+            return self;
+        }
+        Self {
+            counted: self.counted + a_task_each * f64::from(dice.unit() - 0.5),
+            strength: self.strength.max(LEAST_STRAY_STRENGTH * model.scale.rate()),
+        }
     }
 
     /// The cost of one more unit of workload.

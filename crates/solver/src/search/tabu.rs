@@ -1,6 +1,7 @@
 //! Runs round after round, each on a new core, and starts afresh when they stop paying.
 
 use super::Guide;
+use super::anchor::Anchor;
 use super::core::Core;
 use super::dice::Dice;
 use super::focus::{Focus, is_whole_team};
@@ -23,6 +24,8 @@ const MOST_KICKS: usize = 5;
 
 pub(super) struct Tabu {
     guide: Guide,
+    /// Where the prices were found, from which the guide's anchor may stray.
+    home: Anchor,
     focus: Focus,
     penalties: Penalties,
     /// The best plan since the last fresh start.
@@ -35,6 +38,7 @@ pub(super) struct Tabu {
 impl Tabu {
     pub(super) fn new(model: &Model, guide: Guide, dice: &mut Dice) -> Self {
         Self {
+            home: guide.anchor,
             focus: Focus::new(model, &guide.reduced),
             penalties: Penalties::new(model, &guide.prices),
             draft: round(model, &guide, dice),
@@ -81,6 +85,7 @@ impl Tabu {
     /// In turn, goes back to the best plan and rounds the fractional plan anew.
     fn start_afresh(&mut self, model: &Model, best: &Draft, dice: &mut Dice) {
         self.fresh_starts += 1;
+        self.guide.anchor = self.home.strayed(model, dice);
         self.draft = if self.fresh_starts % 2 == 1 && best.standing < self.draft.standing {
             best.clone()
         } else {
