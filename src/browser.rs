@@ -16,7 +16,11 @@ pub(crate) fn document() -> Document {
 
 /// The window around the page, if it is in a frame.
 pub(crate) fn parent() -> Option<Window> {
-    window().parent().ok().flatten().filter(|parent| *parent != window())
+    window()
+        .parent()
+        .ok()
+        .flatten()
+        .filter(|parent| *parent != window())
 }
 
 fn local_seconds() -> f64 {
@@ -42,15 +46,25 @@ pub(crate) fn text_file(name: &str, text: &str) -> File {
 }
 
 pub(crate) async fn read(blob: &Blob) -> Option<ArrayBuffer> {
-    JsFuture::from(blob.array_buffer()).await.ok().map(JsCast::unchecked_into)
+    JsFuture::from(blob.array_buffer())
+        .await
+        .ok()
+        .map(JsCast::unchecked_into)
 }
 
 pub(crate) fn text_of(buffer: &ArrayBuffer) -> String {
-    String::from_utf8_lossy(&js_sys::Uint8Array::new(buffer).to_vec()).trim_start_matches('\u{feff}').to_owned()
+    String::from_utf8_lossy(&js_sys::Uint8Array::new(buffer).to_vec())
+        .trim_start_matches('\u{feff}')
+        .to_owned()
 }
 
 pub(crate) fn files(list: Option<FileList>) -> Vec<File> {
-    list.map(|list| (0..list.length()).filter_map(|index| list.item(index)).collect()).unwrap_or_default()
+    list.map(|list| {
+        (0..list.length())
+            .filter_map(|index| list.item(index))
+            .collect()
+    })
+    .unwrap_or_default()
 }
 
 /// A frame may be denied downloads, and is not told.
@@ -77,9 +91,20 @@ pub(crate) fn set_theme(theme: &str) {
 }
 
 pub(crate) fn switch_theme() {
-    let chosen =
-        document().document_element().and_then(|root| root.get_attribute("data-theme")).filter(|theme| theme != "auto");
-    let system =
-        || window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|query| query.matches());
-    set_theme(if chosen.map_or_else(system, |theme| theme == "dark") { "light" } else { "dark" });
+    let chosen = document()
+        .document_element()
+        .and_then(|root| root.get_attribute("data-theme"))
+        .filter(|theme| theme != "auto");
+    let system = || {
+        window()
+            .match_media("(prefers-color-scheme: dark)")
+            .ok()
+            .flatten()
+            .is_some_and(|query| query.matches())
+    };
+    set_theme(if chosen.map_or_else(system, |theme| theme == "dark") {
+        "light"
+    } else {
+        "dark"
+    });
 }

@@ -18,7 +18,8 @@ use wasm_bindgen::prelude::wasm_bindgen;
 pub fn start_page(spawn_worker: js_sys::Function) {
     if let Some(root) = browser::document().get_element_by_id("app") {
         root.set_text_content(None);
-        yew::Renderer::<views::Page>::with_root_and_props(root, views::PageProps { spawn_worker }).render();
+        yew::Renderer::<views::Page>::with_root_and_props(root, views::PageProps { spawn_worker })
+            .render();
     }
 }
 

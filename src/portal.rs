@@ -23,16 +23,27 @@ pub(crate) struct Asker(JsValue);
 
 impl Portal {
     pub(crate) fn find() -> Option<Self> {
-        let named = UrlSearchParams::new_with_str(&window().location().search().ok()?).ok()?.get("parent")?;
+        let named = UrlSearchParams::new_with_str(&window().location().search().ok()?)
+            .ok()?
+            .get("parent")?;
         // "*" is no address, and an opaque origin would match every sandboxed page.
-        let origin = Some(Url::new(&named).ok()?.origin()).filter(|origin| origin.starts_with("http"))?;
-        Some(Self { parent: browser::parent()?, origin })
+        let origin =
+            Some(Url::new(&named).ok()?.origin()).filter(|origin| origin.starts_with("http"))?;
+        Some(Self {
+            parent: browser::parent()?,
+            origin,
+        })
     }
 
     pub(crate) fn send(&self, kind: &str, Asker(id): &Asker, fields: &[(&str, JsValue)]) {
         let message = Object::new();
-        for (name, value) in
-            [("evenhand", VERSION.into()), ("type", kind.into()), ("id", id.clone())].iter().chain(fields)
+        for (name, value) in [
+            ("evenhand", VERSION.into()),
+            ("type", kind.into()),
+            ("id", id.clone()),
+        ]
+        .iter()
+        .chain(fields)
         {
             _ = Reflect::set(&message, &(*name).into(), value);
         }
@@ -45,9 +56,12 @@ impl Portal {
 
     pub(crate) fn listen(app: App) {
         let listener = EventListener::new(&window(), "message", move |event| {
-            let (Some(portal), event) = (&app.portal, event.unchecked_ref::<MessageEvent>()) else { return };
-            let from_parent =
-                event.source().is_some_and(|source| JsValue::from(source) == JsValue::from(&portal.parent));
+            let (Some(portal), event) = (&app.portal, event.unchecked_ref::<MessageEvent>()) else {
+                return;
+            };
+            let from_parent = event
+                .source()
+                .is_some_and(|source| JsValue::from(source) == JsValue::from(&portal.parent));
             if from_parent && event.origin() == portal.origin {
                 portal.receive(&app, &event.data());
             }
@@ -62,7 +76,10 @@ impl Portal {
             return;
         }
         if field("evenhand") != VERSION {
-            return self.refuse(&asker, &format!("This Evenhand speaks version {VERSION} of the protocol."));
+            return self.refuse(
+                &asker,
+                &format!("This Evenhand speaks version {VERSION} of the protocol."),
+            );
         }
         match field("type").as_string().unwrap_or_default().as_str() {
             "load" => match order(message) {
@@ -76,7 +93,10 @@ impl Portal {
                 Some(theme @ ("light" | "dark" | "auto")) => browser::set_theme(theme),
                 _ => self.refuse(&asker, "The theme must be light, dark or auto."),
             },
-            _ => self.refuse(&asker, "The type must be load, plan, replan, stop or theme."),
+            _ => self.refuse(
+                &asker,
+                "The type must be load, plan, replan, stop or theme.",
+            ),
         }
     }
 }

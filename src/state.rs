@@ -103,7 +103,8 @@ impl State {
             Action::Commit(workspace) => {
                 let before = self.replace(*workspace);
                 self.past.push(before);
-                self.past.drain(..self.past.len().saturating_sub(MOST_UNDOS));
+                self.past
+                    .drain(..self.past.len().saturating_sub(MOST_UNDOS));
                 self.future.clear();
             }
             Action::Undo => {
@@ -115,7 +116,12 @@ impl State {
                 self.past.extend(before);
             }
             Action::Reset(workspace) => {
-                *self = Self { workspace: *workspace, revision: self.revision, awake: self.awake, ..Self::default() }
+                *self = Self {
+                    workspace: *workspace,
+                    revision: self.revision,
+                    awake: self.awake,
+                    ..Self::default()
+                }
             }
             Action::Show(snapshot) => {
                 let history = |snapshot: &Snapshot| {
@@ -125,15 +131,21 @@ impl State {
                         .rfind(|sheet| sheet.reading.role == evenhand_tables::Role::History)
                         .map(|sheet| sheet.reading.clone())
                 };
-                self.evidence.take_if(|_| history(&snapshot) != history(&self.snapshot));
+                self.evidence
+                    .take_if(|_| history(&snapshot) != history(&self.snapshot));
                 (self.snapshot, self.revision, self.awake) = (snapshot, self.revision + 1, true);
             }
             Action::Go(tab) => self.tab = tab,
             Action::Busy(busy) => self.busy = busy,
-            Action::Progress(share) => self.busy.iter_mut().for_each(|busy| busy.share = Some(share)),
+            Action::Progress(share) => self
+                .busy
+                .iter_mut()
+                .for_each(|busy| busy.share = Some(share)),
             Action::Alert(text) if self.alerts.contains(&text) => {}
             Action::Alert(text) => self.alerts.push(text),
-            Action::Dismiss(Some(index)) if index < self.alerts.len() => drop(self.alerts.remove(index)),
+            Action::Dismiss(Some(index)) if index < self.alerts.len() => {
+                drop(self.alerts.remove(index))
+            }
             Action::Dismiss(_) => self.alerts.clear(),
             Action::Toast(toast) => self.toast = toast,
             Action::Keeping(keeping) => self.keeping = keeping,

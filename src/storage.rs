@@ -45,17 +45,28 @@ async fn committed(store: &IdbObjectStore) -> Result<(), JsValue> {
 
 impl Storage {
     pub(crate) async fn open(name: &str) -> Result<Self, JsValue> {
-        let request = window().indexed_db()?.ok_or(JsValue::NULL)?.open_with_u32(name, 1)?;
+        let request = window()
+            .indexed_db()?
+            .ok_or(JsValue::NULL)?
+            .open_with_u32(name, 1)?;
         let opening = request.clone();
         let create = Closure::once_into_js(move || {
-            _ = opening.result().map(|new| new.unchecked_into::<IdbDatabase>().create_object_store(STORE))
+            _ = opening.result().map(|new| {
+                new.unchecked_into::<IdbDatabase>()
+                    .create_object_store(STORE)
+            })
         });
         request.set_onupgradeneeded(Some(create.unchecked_ref()));
-        Ok(Self { database: finished(request.into()).await?.unchecked_into(), stamp: JsValue::UNDEFINED.into() })
+        Ok(Self {
+            database: finished(request.into()).await?.unchecked_into(),
+            stamp: JsValue::UNDEFINED.into(),
+        })
     }
 
     fn store(&self, mode: IdbTransactionMode) -> Result<IdbObjectStore, JsValue> {
-        self.database.transaction_with_str_and_mode(STORE, mode)?.object_store(STORE)
+        self.database
+            .transaction_with_str_and_mode(STORE, mode)?
+            .object_store(STORE)
     }
 
     /// The workspace's JSON, if there is one, and every blob by its id.
@@ -89,10 +100,16 @@ impl Storage {
         let keys: Array = finished(store.get_all_keys()?).await?.unchecked_into();
         let stamp = JsValue::from(Math::random());
         let change = || -> Result<_, JsValue> {
-            for stale in keys.iter().filter(|key| blobs.iter().all(|(id, _)| key != id)) {
+            for stale in keys
+                .iter()
+                .filter(|key| blobs.iter().all(|(id, _)| key != id))
+            {
                 store.delete(&stale)?;
             }
-            for (id, blob) in blobs.iter().filter(|(id, _)| regardless || !keys.includes(&id.into(), 0)) {
+            for (id, blob) in blobs
+                .iter()
+                .filter(|(id, _)| regardless || !keys.includes(&id.into(), 0))
+            {
                 store.put_with_key(blob, &id.into())?;
             }
             store.put_with_key(&workspace.into(), &WORKSPACE.into())?;

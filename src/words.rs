@@ -19,12 +19,20 @@ pub(crate) fn change(share: f64) -> String {
 }
 
 pub(crate) fn signed_duration(seconds: f64) -> String {
-    format!("{}{}", if seconds >= 0.5 { "+" } else { "" }, show_duration(seconds))
+    format!(
+        "{}{}",
+        if seconds >= 0.5 { "+" } else { "" },
+        show_duration(seconds)
+    )
 }
 
 /// Without the minutes, once they would only be false precision.
 pub(crate) fn rough_duration(seconds: f64) -> String {
-    show_duration(if seconds < 36_000.0 { seconds } else { (seconds / 3600.0).round() * 3600.0 })
+    show_duration(if seconds < 36_000.0 {
+        seconds
+    } else {
+        (seconds / 3600.0).round() * 3600.0
+    })
 }
 
 pub(crate) fn whole(number: f64) -> String {
@@ -37,5 +45,11 @@ pub(crate) fn ratio(value: f64) -> String {
 
 pub(crate) fn capitalized(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>().replace('_', " ")
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect::<String>()
+        .replace('_', " ")
 }

@@ -13,11 +13,20 @@ const MOST_PRINTED_ROWS: usize = 20_000;
 
 impl App {
     pub(super) async fn exported(&self, export: Export) -> Outcome<ArrayBuffer> {
-        Ok(self.engine(0).await?.exchange::<()>(Request::Export(export), Vec::new()).await?.1.remove(0))
+        Ok(self
+            .engine(0)
+            .await?
+            .exchange::<()>(Request::Export(export), Vec::new())
+            .await?
+            .1
+            .remove(0))
     }
 
     fn dated(&self, what: &str, ending: &str) -> String {
-        format!("evenhand-{what}-{}.{ending}", Moment::on(self.state().workspace.edits.today))
+        format!(
+            "evenhand-{what}-{}.{ending}",
+            Moment::on(self.state().workspace.edits.today)
+        )
     }
 
     pub(crate) fn download(&self, export: Export) {
@@ -33,7 +42,11 @@ impl App {
         };
         self.errand(async move |app| {
             app.busy(format!("Writing {name}"), false);
-            app.hand_over(name, &app.exported(export).await?, !matches!(export, Export::Workbook | Export::Templates));
+            app.hand_over(
+                name,
+                &app.exported(export).await?,
+                !matches!(export, Export::Workbook | Export::Templates),
+            );
             Ok(())
         });
     }
@@ -45,7 +58,11 @@ impl App {
             for id in workspace.blobs() {
                 blobs.push(app.bytes_of(id).await?);
             }
-            let ((), file) = app.engine(0).await?.exchange(Request::Save(workspace), blobs).await?;
+            let ((), file) = app
+                .engine(0)
+                .await?
+                .exchange(Request::Save(workspace), blobs)
+                .await?;
             app.hand_over(app.dated("workspace", "evenhand"), &file[0], false);
             Ok(())
         });
@@ -72,13 +89,21 @@ impl App {
 
     pub(crate) fn copy_list(&self, person: String) {
         self.errand(async |app| {
-            let Some(TextTable { name, tab_separated: text, .. }) = app.queues(Some(person)).await?.pop() else {
+            let Some(TextTable {
+                name,
+                tab_separated: text,
+                ..
+            }) = app.queues(Some(person)).await?.pop()
+            else {
                 return Ok(());
             };
             if browser::copy(&text).await {
                 app.toast(format!("Copied {name}'s list"));
             } else {
-                app.dispatch(Action::Dialog(Some(Dialog::Copy { title: format!("{name}'s list"), text })));
+                app.dispatch(Action::Dialog(Some(Dialog::Copy {
+                    title: format!("{name}'s list"),
+                    text,
+                })));
             }
             Ok(())
         });
@@ -86,7 +111,12 @@ impl App {
 
     /// A page for each person, or for one.
     pub(crate) fn print(&self, person: Option<String>) {
-        let tasks = self.state().snapshot.report.as_ref().map_or(0, |report| report.assigned);
+        let tasks = self
+            .state()
+            .snapshot
+            .report
+            .as_ref()
+            .map_or(0, |report| report.assigned);
         self.errand(async move |app| {
             if person.is_none() && tasks > MOST_PRINTED_ROWS {
                 return Err(Fault::new(

@@ -27,8 +27,11 @@ impl App {
                 }
             }
             if let Some(last) = opened.last() {
-                let tab =
-                    if matches!(last, Opened::Workspace(saved, _) if saved.has_plan()) { Tab::Plan } else { Tab::Data };
+                let tab = if matches!(last, Opened::Workspace(saved, _) if saved.has_plan()) {
+                    Tab::Plan
+                } else {
+                    Tab::Data
+                };
                 // Onto the workspace as it is now, which may have been edited while the files were read.
                 app.commit_files(app.without_replaced_files(), opened);
                 app.dispatch(Action::Go(tab));
@@ -49,7 +52,10 @@ impl App {
 
     pub(crate) fn add_pasted(&self, text: &str) {
         let number = self.state().workspace.sources.len() + 1;
-        self.add_files(vec![browser::text_file(&format!("Pasted cells {number}"), text)]);
+        self.add_files(vec![browser::text_file(
+            &format!("Pasted cells {number}"),
+            text,
+        )]);
     }
 
     /// A replaced file stays until the next drop, in case its role was guessed wrong. Otherwise they would pile up.
@@ -72,17 +78,35 @@ impl App {
         if file.size() > MOST_FILE_BYTES as f64 {
             return Err(Fault::file_too_large(&file.name()).into());
         }
-        let unreadable =
-            || Fault::new(&file.name(), "this cannot be read as a file", "If it is a folder, drop the files in it");
-        self.open_bytes(file.name(), browser::read(file).await.ok_or_else(unreadable)?).await
+        let unreadable = || {
+            Fault::new(
+                &file.name(),
+                "this cannot be read as a file",
+                "If it is a folder, drop the files in it",
+            )
+        };
+        self.open_bytes(
+            file.name(),
+            browser::read(file).await.ok_or_else(unreadable)?,
+        )
+        .await
     }
 
     async fn open_bytes(&self, name: String, bytes: ArrayBuffer) -> Outcome<Opened> {
         self.busy(format!("Reading {name}"), false);
         // A copy, because the file on disk may change.
         let copy = browser::blob(&bytes);
-        let (opened, parcels) =
-            self.engine(0).await?.exchange(Request::Open { workspace: self.workspace(), name }, vec![bytes]).await?;
+        let (opened, parcels) = self
+            .engine(0)
+            .await?
+            .exchange(
+                Request::Open {
+                    workspace: self.workspace(),
+                    name,
+                },
+                vec![bytes],
+            )
+            .await?;
         match &opened {
             Opened::Tables(source) => self.hold(&source.id, copy),
             Opened::Workspace(_, ids) => self.hold_all(ids, &parcels),
@@ -91,7 +115,9 @@ impl App {
     }
 
     fn hold_all(&self, ids: &[BlobId], parcels: &[ArrayBuffer]) {
-        ids.iter().zip(parcels).for_each(|(id, bytes)| self.hold(id, browser::blob(bytes)));
+        ids.iter()
+            .zip(parcels)
+            .for_each(|(id, bytes)| self.hold(id, browser::blob(bytes)));
     }
 
     pub(crate) fn try_sample(&self) {
@@ -99,8 +125,11 @@ impl App {
             app.busy("Making up a team", false);
             let mut workspace = app.workspace().cleared();
             workspace.start_day(browser::today());
-            let request = Request::Sample { today: workspace.edits.today };
-            let (names, files): (Vec<String>, _) = app.engine(0).await?.exchange(request, Vec::new()).await?;
+            let request = Request::Sample {
+                today: workspace.edits.today,
+            };
+            let (names, files): (Vec<String>, _) =
+                app.engine(0).await?.exchange(request, Vec::new()).await?;
             let mut opened = Vec::new();
             for (name, bytes) in names.into_iter().zip(files) {
                 opened.push(app.open_bytes(name, bytes).await?);
@@ -124,11 +153,15 @@ impl App {
             app.refresh().await?;
             let snapshot = app.state().snapshot.clone();
             snapshot.obstacle.clone().map_or(Ok(()), Err)?;
-            let notices: js_sys::Array =
-                snapshot.roster.notices.iter().map(|notice| js_sys::JsString::from(notice.text.as_str())).collect();
-            app.portal
+            let notices: js_sys::Array = snapshot
+                .roster
+                .notices
                 .iter()
-                .for_each(|portal| portal.send("loaded", &answer_to, &[("notices", notices.clone().into())]));
+                .map(|notice| js_sys::JsString::from(notice.text.as_str()))
+                .collect();
+            app.portal.iter().for_each(|portal| {
+                portal.send("loaded", &answer_to, &[("notices", notices.clone().into())])
+            });
             Ok(())
         };
         self.enqueue((Some(asker), Box::pin(work)));

@@ -16,11 +16,13 @@ use crate::portal::Asker;
 use crate::state::{Action, Keeping, Tab};
 use crate::storage::{Storage, Written};
 
-const DENIED: &str = "This browser does not let Evenhand keep anything here, so a reload would lose your work.";
-const FULL: &str = "The browser's storage is full or has failed, so a reload would lose your latest changes.";
-const OVERTAKEN: &str = "Another tab has changed the kept workspace, so the changes in this tab are not being kept.";
-const SECOND_TAB: &str =
-    "Evenhand is open in another tab too. Only the tab that is changed first is kept; the other will say so.";
+const DENIED: &str =
+    "This browser does not let Evenhand keep anything here, so a reload would lose your work.";
+const FULL: &str =
+    "The browser's storage is full or has failed, so a reload would lose your latest changes.";
+const OVERTAKEN: &str =
+    "Another tab has changed the kept workspace, so the changes in this tab are not being kept.";
+const SECOND_TAB: &str = "Evenhand is open in another tab too. Only the tab that is changed first is kept; the other will say so.";
 
 /// One write at a time, or a tab would take its own last write for another's.
 pub(super) type Guarded = Mutex<Option<Storage>>;
@@ -34,14 +36,19 @@ fn empty_day() -> Workspace {
 impl App {
     /// Each portal has its own, so that naming itself as the parent gets a page nobody else's data.
     fn storage_name(&self) -> String {
-        self.portal.as_ref().map_or_else(|| "evenhand".into(), |portal| format!("evenhand in {}", portal.origin))
+        self.portal.as_ref().map_or_else(
+            || "evenhand".into(),
+            |portal| format!("evenhand in {}", portal.origin),
+        )
     }
 
     pub(super) async fn wake(&self) -> Outcome {
         *self.storage.lock().await = Storage::open(&self.storage_name()).await.ok();
         self.load().await?;
         self.greet_other_tabs();
-        self.portal.iter().for_each(|portal| portal.send("ready", &Asker::default(), &[]));
+        self.portal
+            .iter()
+            .for_each(|portal| portal.send("ready", &Asker::default(), &[]));
         self.engine(default_lanes() as usize - 1).await.map(drop)
     }
 
@@ -61,21 +68,38 @@ impl App {
                 Ok(workspace) => (workspace, Keeping::Yes),
                 Err(fault) => (
                     empty_day(),
-                    Keeping::HeldBack(format!("{fault} It is left as it is, and new changes are not being kept.")),
+                    Keeping::HeldBack(format!(
+                        "{fault} It is left as it is, and new changes are not being kept."
+                    )),
                 ),
             },
         };
-        self.blobs.borrow_mut().extend(stored.into_iter().flat_map(|(_, blobs)| blobs));
-        let (tab, is_first) = (if workspace.has_plan() { Tab::Plan } else { Tab::Data }, !self.state().awake);
+        self.blobs
+            .borrow_mut()
+            .extend(stored.into_iter().flat_map(|(_, blobs)| blobs));
+        let (tab, is_first) = (
+            if workspace.has_plan() {
+                Tab::Plan
+            } else {
+                Tab::Data
+            },
+            !self.state().awake,
+        );
         // Taking up another tab's workspace can be undone.
-        self.dispatch(if is_first { Action::Reset(workspace.into()) } else { Action::Commit(workspace.into()) });
+        self.dispatch(if is_first {
+            Action::Reset(workspace.into())
+        } else {
+            Action::Commit(workspace.into())
+        });
         self.dispatch(Action::Keeping(keeping));
         self.dispatch(Action::Go(tab));
         self.refresh().await
     }
 
     fn greet_other_tabs(&self) {
-        let Ok(channel) = BroadcastChannel::new(&self.storage_name()) else { return };
+        let Ok(channel) = BroadcastChannel::new(&self.storage_name()) else {
+            return;
+        };
         _ = channel.post_message(&"hello".into());
         let app = self.clone();
         let listener = EventListener::new(&channel.clone(), "message", move |event| {
@@ -95,11 +119,19 @@ impl App {
         spawn_local(async move {
             let guard = app.storage.lock().await;
             let held_back = matches!(app.state().keeping, Keeping::HeldBack(_)) && !regardless;
-            let Some(storage) = guard.as_ref().filter(|_| !held_back) else { return };
+            let Some(storage) = guard.as_ref().filter(|_| !held_back) else {
+                return;
+            };
             let workspace = app.workspace();
             let blob = |id: &str| Some((id.to_owned(), app.blobs.borrow().get(id)?.clone()));
-            let blobs: Vec<_> = workspace.blobs().filter_map(|id| blob(id.as_str())).collect();
-            let keeping = match storage.write(&workspace.to_json(), &blobs, regardless).await {
+            let blobs: Vec<_> = workspace
+                .blobs()
+                .filter_map(|id| blob(id.as_str()))
+                .collect();
+            let keeping = match storage
+                .write(&workspace.to_json(), &blobs, regardless)
+                .await
+            {
                 Ok(Written::Done) => Keeping::Yes,
                 Ok(Written::Overtaken) => Keeping::HeldBack(OVERTAKEN.into()),
                 Err(_) => Keeping::Cannot(FULL.into()),
@@ -114,9 +146,18 @@ impl App {
     fn drop_unreachable_blobs(&self) {
         if !self.running.get() {
             let state = self.state();
-            let workspaces = state.past.iter().chain(&state.future).chain([&state.workspace]);
-            let reachable: BTreeSet<&str> = workspaces.flat_map(Workspace::blobs).map(|id| id.as_str()).collect();
-            self.blobs.borrow_mut().retain(|id, _| reachable.contains(id.as_str()));
+            let workspaces = state
+                .past
+                .iter()
+                .chain(&state.future)
+                .chain([&state.workspace]);
+            let reachable: BTreeSet<&str> = workspaces
+                .flat_map(Workspace::blobs)
+                .map(|id| id.as_str())
+                .collect();
+            self.blobs
+                .borrow_mut()
+                .retain(|id, _| reachable.contains(id.as_str()));
         }
     }
 

@@ -117,7 +117,11 @@ impl App {
     }
 
     pub(crate) fn apply(&self, changes: Vec<Change>) {
-        self.edit(|workspace| changes.into_iter().for_each(|change| workspace.apply(change)));
+        self.edit(|workspace| {
+            changes
+                .into_iter()
+                .for_each(|change| workspace.apply(change))
+        });
     }
 
     /// For an action that changes the workspace.
@@ -136,7 +140,11 @@ impl App {
     }
 
     fn busy(&self, doing: impl Into<String>, can_stop: bool) {
-        self.dispatch(Action::Busy(Some(Busy { doing: doing.into(), share: None, can_stop })));
+        self.dispatch(Action::Busy(Some(Busy {
+            doing: doing.into(),
+            share: None,
+            can_stop,
+        })));
     }
 
     fn toast(&self, text: String) {
@@ -176,7 +184,10 @@ impl App {
                     CRASHED.to_owned()
                 }
             };
-            self.portal.iter().zip(&asker).for_each(|(portal, asker)| portal.refuse(asker, &why));
+            self.portal
+                .iter()
+                .zip(&asker)
+                .for_each(|(portal, asker)| portal.refuse(asker, &why));
             self.dispatch(Action::Alert(why));
         }
         self.running.set(false);
@@ -187,13 +198,18 @@ impl App {
     async fn engine(&self, lane: usize) -> Outcome<Rc<Engine>> {
         while self.engines.borrow().len() <= lane {
             let app = self.clone();
-            let engine = Engine::start(&self.spawn_worker, move |share| app.dispatch(Action::Progress(share))).await;
+            let engine = Engine::start(&self.spawn_worker, move |share| {
+                app.dispatch(Action::Progress(share))
+            })
+            .await;
             if self.engines.borrow().is_empty() {
                 self.shown.take();
             }
             self.engines.borrow_mut().push(engine.into());
         }
-        Some(self.engines.borrow()[lane].clone()).filter(|engine| !engine.has_crashed()).ok_or(Failure::Crashed)
+        Some(self.engines.borrow()[lane].clone())
+            .filter(|engine| !engine.has_crashed())
+            .ok_or(Failure::Crashed)
     }
 
     /// Asks something quick of the desk without waiting for the errands. There is no answer while it is restarting.
@@ -207,12 +223,25 @@ impl App {
     }
 
     fn hold(&self, id: &BlobId, bytes: Blob) {
-        self.blobs.borrow_mut().insert(id.as_str().to_owned(), bytes);
+        self.blobs
+            .borrow_mut()
+            .insert(id.as_str().to_owned(), bytes);
     }
 
     async fn bytes_of(&self, id: &BlobId) -> Outcome<ArrayBuffer> {
-        let lost = || Fault::new("", "A file that was kept in this browser can no longer be read", "Drop it again");
-        let blob = self.blobs.borrow().get(id.as_str()).cloned().ok_or_else(lost)?;
+        let lost = || {
+            Fault::new(
+                "",
+                "A file that was kept in this browser can no longer be read",
+                "Drop it again",
+            )
+        };
+        let blob = self
+            .blobs
+            .borrow()
+            .get(id.as_str())
+            .cloned()
+            .ok_or_else(lost)?;
         Ok(browser::read(&blob).await.ok_or_else(lost)?)
     }
 
@@ -222,11 +251,17 @@ impl App {
         if self.shown.borrow().as_ref() == Some(&workspace) {
             return Ok(());
         }
-        for id in desk.ask::<Vec<BlobId>>(Request::Missing(workspace.clone())).await? {
+        for id in desk
+            .ask::<Vec<BlobId>>(Request::Missing(workspace.clone()))
+            .await?
+        {
             self.busy("Opening your workspace", false);
             let restore = async {
-                desk.exchange::<()>(Request::Restore(workspace.clone(), id.clone()), vec![self.bytes_of(&id).await?])
-                    .await
+                desk.exchange::<()>(
+                    Request::Restore(workspace.clone(), id.clone()),
+                    vec![self.bytes_of(&id).await?],
+                )
+                .await
             };
             match restore.await {
                 Err(Failure::Refused(fault)) => {
@@ -243,8 +278,11 @@ impl App {
         let snapshot: Snapshot = desk.ask(Request::Update(workspace.clone())).await?;
         self.shown.replace(Some(workspace));
         self.dispatch(Action::Show(snapshot.into()));
-        let open_task =
-            if let Some(Dialog::Task(open)) = &self.state().dialog { Some(open.row.key.clone()) } else { None };
+        let open_task = if let Some(Dialog::Task(open)) = &self.state().dialog {
+            Some(open.row.key.clone())
+        } else {
+            None
+        };
         if let Some(key) = open_task {
             let explanation: Option<_> = desk.ask(Request::Explain(key)).await?;
             if self.state().dialog.is_some() {
@@ -264,7 +302,11 @@ impl App {
 
     pub(crate) fn show_pace(&self, person: String, kind: String) {
         self.errand(async |app| {
-            let pace: Option<_> = app.engine(0).await?.ask(Request::Pace { person, kind }).await?;
+            let pace: Option<_> = app
+                .engine(0)
+                .await?
+                .ask(Request::Pace { person, kind })
+                .await?;
             app.dispatch(Action::Dialog(pace.map(Dialog::Pace)));
             Ok(())
         });

@@ -25,17 +25,32 @@ impl Scale {
     }
 
     /// The same in steps that suit seconds.
-    pub(crate) fn over_time(values: impl IntoIterator<Item = f64>, show: fn(f64) -> String) -> Self {
+    pub(crate) fn over_time(
+        values: impl IntoIterator<Item = f64>,
+        show: fn(f64) -> String,
+    ) -> Self {
         let values: Vec<f64> = values.into_iter().collect();
         let (low, high) = ends(values.iter().copied());
         if high - low > 8.0 * 3600.0 {
-            let hours = Self::stepping([low / 3600.0, high / 3600.0], show, &[1.0, 2.0, 3.0, 5.0, 10.0], true);
-            return Self { low: hours.low * 3600.0, high: hours.high * 3600.0, step: hours.step * 3600.0, show };
+            let hours = Self::stepping(
+                [low / 3600.0, high / 3600.0],
+                show,
+                &[1.0, 2.0, 3.0, 5.0, 10.0],
+                true,
+            );
+            return Self {
+                low: hours.low * 3600.0,
+                high: hours.high * 3600.0,
+                step: hours.step * 3600.0,
+                show,
+            };
         }
         Self::stepping(
             values,
             show,
-            &[1.0, 5.0, 15.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0],
+            &[
+                1.0, 5.0, 15.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0,
+            ],
             false,
         )
     }
@@ -43,7 +58,10 @@ impl Scale {
     /// Times of day, from one whole hour to another.
     pub(crate) fn over_hours(values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = ends(values);
-        let (low, hours) = ((low / 3600.0).floor(), ((high / 3600.0).ceil() - (low / 3600.0).floor()).max(1.0));
+        let (low, hours) = (
+            (low / 3600.0).floor(),
+            ((high / 3600.0).ceil() - (low / 3600.0).floor()).max(1.0),
+        );
         let step = (hours / 6.0).ceil();
         Self {
             low: low * 3600.0,
@@ -61,10 +79,23 @@ impl Scale {
     ) -> Self {
         let (low, high) = ends(values);
         let least = (high - low).max(1e-2) / 4.0;
-        let decade = if in_any_decade { 10f64.powf(least.log10().floor()) } else { 1.0 };
-        let step = steps.iter().map(|step| step * decade).find(|&step| step >= least * 0.999).unwrap_or(least);
+        let decade = if in_any_decade {
+            10f64.powf(least.log10().floor())
+        } else {
+            1.0
+        };
+        let step = steps
+            .iter()
+            .map(|step| step * decade)
+            .find(|&step| step >= least * 0.999)
+            .unwrap_or(least);
         let low = (low / step + 1e-9).floor() * step;
-        Self { low, high: ((high / step - 1e-9).ceil() * step).max(low + step), step, show }
+        Self {
+            low,
+            high: ((high / step - 1e-9).ceil() * step).max(low + step),
+            step,
+            show,
+        }
     }
 
     /// From 0 to 100.
@@ -124,7 +155,9 @@ pub(crate) fn legend(entries: Vec<(&'static str, String)>) -> Html {
             Some("dot") => dot(class, 50.0, 50.0),
             _ => rect(class, [0.0, 100.0], [10.0, 90.0]),
         };
-        [drawing("key", vec![sample]), element("span", "", meaning)].into_iter().collect()
+        [drawing("key", vec![sample]), element("span", "", meaning)]
+            .into_iter()
+            .collect()
     };
     list("legend", entries.into_iter().map(entry).collect())
 }

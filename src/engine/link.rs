@@ -22,7 +22,11 @@ pub(crate) enum Failure {
 }
 
 pub(crate) enum Engine {
-    InWorker { worker: Worker, waiting: Waiting, _listeners: [EventListener; 2] },
+    InWorker {
+        worker: Worker,
+        waiting: Waiting,
+        _listeners: [EventListener; 2],
+    },
     InPage(Box<InPage>),
 }
 
@@ -47,11 +51,19 @@ fn bytes(buffer: &JsValue) -> Vec<u8> {
 }
 
 fn answer(service: &mut Service, message: &Array, progress: &mut dyn FnMut(f32)) -> Array {
-    let mut parcels: Vec<Vec<u8>> = message.iter().skip(1).map(|parcel| bytes(&parcel)).collect();
+    let mut parcels: Vec<Vec<u8>> = message
+        .iter()
+        .skip(1)
+        .map(|parcel| bytes(&parcel))
+        .collect();
     let request = bytes(&message.get(0));
     message.set_length(0);
     let answer = service.answer(&request, &mut parcels, progress);
-    [answer].iter().chain(&parcels).map(|part| buffer(part)).collect()
+    [answer]
+        .iter()
+        .chain(&parcels)
+        .map(|part| buffer(part))
+        .collect()
 }
 
 pub(crate) fn serve_in_worker() {
@@ -59,8 +71,13 @@ pub(crate) fn serve_in_worker() {
     let mut service = Service::default();
     scope.set_onmessage(None);
     let listener = EventListener::new(&scope.clone(), "message", move |event| {
-        let message = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
-        let reply = answer(&mut service, &message, &mut |share| _ = scope.post_message(&share.into()));
+        let message = event
+            .unchecked_ref::<MessageEvent>()
+            .data()
+            .unchecked_into();
+        let reply = answer(&mut service, &message, &mut |share| {
+            _ = scope.post_message(&share.into())
+        });
         _ = scope.post_message_with_transfer(&reply, &reply);
     });
     listener.forget();
@@ -98,7 +115,11 @@ impl Engine {
                 crashed.take();
             },
         );
-        Self::InWorker { worker, waiting, _listeners: [on_message, on_error] }
+        Self::InWorker {
+            worker,
+            waiting,
+            _listeners: [on_message, on_error],
+        }
     }
 
     pub(crate) fn has_crashed(&self) -> bool {
@@ -107,7 +128,11 @@ impl Engine {
 
     /// How long to work before answering: briefly on the page, which is frozen meanwhile.
     pub(crate) fn slice_millis(&self) -> f64 {
-        if matches!(self, Self::InPage(_)) { 20.0 } else { 60.0 }
+        if matches!(self, Self::InPage(_)) {
+            20.0
+        } else {
+            60.0
+        }
     }
 
     pub(crate) async fn ask<T: DeserializeOwned>(&self, request: Request) -> Result<T, Failure> {
@@ -124,22 +149,41 @@ impl Engine {
         Ok((decode(&answer), parcels))
     }
 
-    async fn send(&self, request: Vec<u8>, parcels: Vec<ArrayBuffer>) -> Result<(Vec<u8>, Vec<ArrayBuffer>), Failure> {
+    async fn send(
+        &self,
+        request: Vec<u8>,
+        parcels: Vec<ArrayBuffer>,
+    ) -> Result<(Vec<u8>, Vec<ArrayBuffer>), Failure> {
         let message: Array = [buffer(&request)].into_iter().chain(parcels).collect();
         let reply = match self {
-            Self::InWorker { worker, waiting, .. } => {
+            Self::InWorker {
+                worker, waiting, ..
+            } => {
                 let (sender, receiver) = oneshot::channel();
-                worker.post_message_with_transfer(&message, &message).map_err(|_| Failure::Crashed)?;
-                waiting.borrow_mut().as_mut().ok_or(Failure::Crashed)?.push_back(sender);
+                worker
+                    .post_message_with_transfer(&message, &message)
+                    .map_err(|_| Failure::Crashed)?;
+                waiting
+                    .borrow_mut()
+                    .as_mut()
+                    .ok_or(Failure::Crashed)?
+                    .push_back(sender);
                 receiver.await.map_err(|_| Failure::Crashed)?
             }
             Self::InPage(service) => {
                 TimeoutFuture::new(0).await;
-                answer(&mut *service.0.try_borrow_mut().map_err(|_| Failure::Crashed)?, &message, &mut |_| {})
+                answer(
+                    &mut *service.0.try_borrow_mut().map_err(|_| Failure::Crashed)?,
+                    &message,
+                    &mut |_| {},
+                )
             }
         };
         let answer = decode::<Result<Vec<u8>, Fault>>(&bytes(&reply.get(0)))?;
-        Ok((answer, reply.iter().skip(1).map(JsCast::unchecked_into).collect()))
+        Ok((
+            answer,
+            reply.iter().skip(1).map(JsCast::unchecked_into).collect(),
+        ))
     }
 }
 

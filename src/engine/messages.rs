@@ -1,7 +1,9 @@
 //! What the page asks of an engine. Files and other large things travel beside a message, as its parcels.
 
 use evenhand_forecast::Protocol;
-use evenhand_planner::{BlobId, Lane, Milestone, Mode, Order, Query, Report, Roster, SheetState, Source, Workspace};
+use evenhand_planner::{
+    BlobId, Lane, Milestone, Mode, Order, Query, Report, Roster, SheetState, Source, Workspace,
+};
 use evenhand_tables::{Fault, Role};
 use serde::{Deserialize, Serialize};
 
@@ -39,7 +41,11 @@ pub(crate) enum Request {
     /// The evidence so far.
     Evidence,
     /// A window of rows.
-    Rows { query: Query, first: usize, count: usize },
+    Rows {
+        query: Query,
+        first: usize,
+        count: usize,
+    },
     /// An optional explanation.
     Explain((String, u32)),
     /// An optional pace.

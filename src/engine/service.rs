@@ -39,7 +39,12 @@ fn interrupted() -> Fault {
 
 impl Service {
     /// Takes an encoded request, and gives an encoded answer. `parcels` come in and go out.
-    pub(super) fn answer(&mut self, request: &[u8], parcels: &mut Parcels, progress: Progress) -> Vec<u8> {
+    pub(super) fn answer(
+        &mut self,
+        request: &[u8],
+        parcels: &mut Parcels,
+        progress: Progress,
+    ) -> Vec<u8> {
         let given = std::mem::take(parcels);
         encode(&self.handle(decode(request), given, parcels, progress))
     }
@@ -60,12 +65,18 @@ impl Service {
                 (ids, *out) = blobs.into_iter().unzip();
                 encode(&Opened::Workspace(workspace.into(), ids))
             }
-            Request::Open { workspace, name } => {
-                encode(&Opened::Tables(desk.open(&workspace, &name, &given.remove(0), progress)?))
-            }
+            Request::Open { workspace, name } => encode(&Opened::Tables(desk.open(
+                &workspace,
+                &name,
+                &given.remove(0),
+                progress,
+            )?)),
             Request::Sample { today } => {
                 let names: Vec<String>;
-                (names, *out) = sample(today).into_iter().map(|(name, text)| (name, text.into_bytes())).unzip();
+                (names, *out) = sample(today)
+                    .into_iter()
+                    .map(|(name, text)| (name, text.into_bytes()))
+                    .unzip();
                 encode(&names)
             }
             Request::Order(workspace, order) => {
@@ -78,12 +89,17 @@ impl Service {
                         .map(|source| source.id.clone())
                 };
                 let ids: Vec<_>;
-                (ids, *out) =
-                    order.tables.into_iter().filter_map(|(role, text)| Some((id(role)?, text.into_bytes()))).unzip();
+                (ids, *out) = order
+                    .tables
+                    .into_iter()
+                    .filter_map(|(role, text)| Some((id(role)?, text.into_bytes())))
+                    .unzip();
                 encode(&(&workspace, ids))
             }
             Request::Missing(workspace) => encode(&desk.missing(&workspace)),
-            Request::Restore(workspace, id) => encode(&desk.restore(&workspace, &id, &given[0], progress)?),
+            Request::Restore(workspace, id) => {
+                encode(&desk.restore(&workspace, &id, &given[0], progress)?)
+            }
             Request::Update(workspace) => {
                 desk.update(&workspace, progress);
                 encode(&snapshot(desk, workspace.sources))
@@ -96,17 +112,32 @@ impl Service {
             Request::StartSearch { lane } => {
                 let job: Job = decode(&given[0]);
                 let deadline = Date::now() + 1000.0 * job.most_seconds();
-                self.search = Some(Searching { search: job.start(lane)?, most_steps: job.most_steps(), deadline });
+                self.search = Some(Searching {
+                    search: job.start(lane)?,
+                    most_steps: job.most_steps(),
+                    deadline,
+                });
                 Vec::new()
             }
-            Request::Search { millis } => encode(&self.search.as_mut().ok_or_else(interrupted)?.run_for(millis)),
+            Request::Search { millis } => encode(
+                &self
+                    .search
+                    .as_mut()
+                    .ok_or_else(interrupted)?
+                    .run_for(millis),
+            ),
             Request::EndSearch => {
-                out.push(encode(&self.search.take().ok_or_else(interrupted)?.search.outcome()));
+                out.push(encode(
+                    &self.search.take().ok_or_else(interrupted)?.search.outcome(),
+                ));
                 Vec::new()
             }
             Request::Conclude(mode, milestones) => {
-                let (id, bytes) =
-                    desk.conclude(mode, given.iter().map(|outcome| decode(outcome)).collect(), milestones)?;
+                let (id, bytes) = desk.conclude(
+                    mode,
+                    given.iter().map(|outcome| decode(outcome)).collect(),
+                    milestones,
+                )?;
                 out.push(bytes);
                 encode(&id)
             }
@@ -115,23 +146,42 @@ impl Service {
                 Vec::new()
             }
             Request::Backtest { millis } => {
-                let (backtest, end) = (self.backtest.as_mut().ok_or_else(interrupted)?, Date::now() + millis);
+                let (backtest, end) = (
+                    self.backtest.as_mut().ok_or_else(interrupted)?,
+                    Date::now() + millis,
+                );
                 while backtest.advance() && Date::now() < end {}
                 encode(&backtest.progress())
             }
-            Request::Evidence => encode(&desk.evidence(self.backtest.as_ref().ok_or_else(interrupted)?)),
-            Request::Rows { query, first, count } => encode(&desk.rows(&query, first, count)),
+            Request::Evidence => {
+                encode(&desk.evidence(self.backtest.as_ref().ok_or_else(interrupted)?))
+            }
+            Request::Rows {
+                query,
+                first,
+                count,
+            } => encode(&desk.rows(&query, first, count)),
             Request::Explain(key) => encode(&desk.explain(&key)),
             Request::Pace { person, kind } => encode(&desk.pace(&person, &kind)),
-            Request::Queues(person) => {
-                encode(&desk.queue_pages(person.as_deref()).into_iter().map(text_table).collect::<Vec<_>>())
-            }
+            Request::Queues(person) => encode(
+                &desk
+                    .queue_pages(person.as_deref())
+                    .into_iter()
+                    .map(text_table)
+                    .collect::<Vec<_>>(),
+            ),
             Request::Export(export) => {
                 out.push(self.export(export)?);
                 Vec::new()
             }
             Request::Save(workspace) => {
-                out.push(Archive { blobs: workspace.blobs().cloned().zip(given).collect(), workspace }.to_bytes());
+                out.push(
+                    Archive {
+                        blobs: workspace.blobs().cloned().zip(given).collect(),
+                        workspace,
+                    }
+                    .to_bytes(),
+                );
                 Vec::new()
             }
         })
@@ -143,17 +193,21 @@ impl Service {
         let (desk, templates) = (&self.desk, || templates().into_iter());
         Ok(match export {
             Export::Csv => csv(&desk.plan_page()),
-            Export::Json => {
-                serde_json::to_vec(&desk.full_report().ok_or_else(interrupted)?).expect("all keys are text")
-            }
+            Export::Json => serde_json::to_vec(&desk.full_report().ok_or_else(interrupted)?)
+                .expect("all keys are text"),
             Export::Workbook => to_workbook(&desk.workbook_pages())?,
             Export::Programme => desk.integer_programme()?.into_bytes(),
             Export::Forecast => csv(&desk.forecast_page()),
-            Export::Evidence => csv(&evidence_page(&desk.evidence(self.backtest.as_ref().ok_or_else(interrupted)?))),
-            Export::Template(wanted) => {
-                templates().filter(|&(role, _)| role == wanted).flat_map(|(_, page)| csv(&page)).collect()
+            Export::Evidence => csv(&evidence_page(
+                &desk.evidence(self.backtest.as_ref().ok_or_else(interrupted)?),
+            )),
+            Export::Template(wanted) => templates()
+                .filter(|&(role, _)| role == wanted)
+                .flat_map(|(_, page)| csv(&page))
+                .collect(),
+            Export::Templates => {
+                to_workbook(&templates().map(|(_, page)| page).collect::<Vec<_>>())?
             }
-            Export::Templates => to_workbook(&templates().map(|(_, page)| page).collect::<Vec<_>>())?,
         })
     }
 }
@@ -165,8 +219,14 @@ impl Searching {
         while more && Date::now() < end {
             more = self.search.advance(self.most_steps);
         }
-        let best = self.search.progress().map(|(overrun, bound)| (overrun as f64 / 1000.0, bound as f64 / 1000.0));
-        Slice { more: more && Date::now() < self.deadline, best }
+        let best = self
+            .search
+            .progress()
+            .map(|(overrun, bound)| (overrun as f64 / 1000.0, bound as f64 / 1000.0));
+        Slice {
+            more: more && Date::now() < self.deadline,
+            best,
+        }
     }
 }
 
@@ -188,6 +248,15 @@ fn text_table(page: Page) -> TextTable {
         Cell::Number(number) => number.to_string(),
     };
     let tab_separated = to_csv(&page, b'\t');
-    let rows = page.rows.into_iter().map(|row| row.into_iter().map(text).collect()).collect();
-    TextTable { name: page.name, headers: page.headers, rows, tab_separated }
+    let rows = page
+        .rows
+        .into_iter()
+        .map(|row| row.into_iter().map(text).collect())
+        .collect();
+    TextTable {
+        name: page.name,
+        headers: page.headers,
+        rows,
+        tab_separated,
+    }
 }

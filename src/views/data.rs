@@ -14,20 +14,35 @@ use crate::words::capitalized;
 fn drop_zone(app: &App, class: &'static str, invitation: &str) -> Html {
     let buttons = [
         file_button("", "Choose files", app.on(App::add_files)),
-        button("", "Paste cells", app.on(|app, _| app.dispatch(Action::Dialog(Some(Dialog::Paste))))),
+        button(
+            "",
+            "Paste cells",
+            app.on(|app, _| app.dispatch(Action::Dialog(Some(Dialog::Paste)))),
+        ),
     ];
     let words = group(
         "",
-        [element("p", "lead", invitation), note("CSV, Excel or OpenDocument. Several at once, in any order.")],
+        [
+            element("p", "lead", invitation),
+            note("CSV, Excel or OpenDocument. Several at once, in any order."),
+        ],
     );
     group(class, [words, group("row", buttons)])
 }
 
 fn templates(app: &App) -> Html {
     let link = |text: &str, export| {
-        named_button("link", text, Some(format!("{text} template")), true, app.on(move |app, _| app.download(export)))
+        named_button(
+            "link",
+            text,
+            Some(format!("{text} template")),
+            true,
+            app.on(move |app, _| app.download(export)),
+        )
     };
-    let each = Role::ALL.iter().map(|&role| link(&capitalized(role.name()), Export::Template(role)));
+    let each = Role::ALL
+        .iter()
+        .map(|&role| link(&capitalized(role.name()), Export::Template(role)));
     group(
         "row templates",
         [element("span", "note", "Templates:")]
@@ -39,8 +54,16 @@ fn templates(app: &App) -> Html {
 
 pub(super) fn welcome(app: &App, _: &State) -> Html {
     let ways = [
-        button("primary", "Try sample data", app.on(|app, _| app.try_sample())),
-        button("quiet", "Start without files", app.on(|app, _| app.dispatch(Action::Go(Tab::Team)))),
+        button(
+            "primary",
+            "Try sample data",
+            app.on(|app, _| app.try_sample()),
+        ),
+        button(
+            "quiet",
+            "Start without files",
+            app.on(|app, _| app.dispatch(Action::Go(Tab::Team))),
+        ),
     ];
     html! {
         <>
@@ -56,29 +79,66 @@ pub(super) fn welcome(app: &App, _: &State) -> Html {
 
 pub(super) fn view(app: &App, state: &State) -> Html {
     let snapshot = &state.snapshot;
-    let is_blocked = snapshot.sheets.iter().any(|sheet| sheet.using == SheetUse::Blocking);
-    let has_tasks_file =
-        snapshot.sheets.iter().any(|sheet| sheet.reading.role == Role::Tasks && sheet.using == SheetUse::InUse);
+    let is_blocked = snapshot
+        .sheets
+        .iter()
+        .any(|sheet| sheet.using == SheetUse::Blocking);
+    let has_tasks_file = snapshot
+        .sheets
+        .iter()
+        .any(|sheet| sheet.reading.role == Role::Tasks && sheet.using == SheetUse::InUse);
     let unready = frame::unready(state).map(|why| {
-        banner("info", if is_blocked { "A table below needs your answer first.".into() } else { why }, Vec::new())
+        banner(
+            "info",
+            if is_blocked {
+                "A table below needs your answer first.".into()
+            } else {
+                why
+            },
+            Vec::new(),
+        )
     });
-    let replan = state
-        .workspace
-        .has_plan()
-        .then(|| named_button("", "Re-plan", None, unready.is_none(), app.on(|app, _| app.plan(Mode::Replan))));
+    let replan = state.workspace.has_plan().then(|| {
+        named_button(
+            "",
+            "Re-plan",
+            None,
+            unready.is_none(),
+            app.on(|app, _| app.plan(Mode::Replan)),
+        )
+    });
     let mut sheets: Vec<_> = snapshot.sheets.iter().collect();
     sheets.sort_by_key(|sheet| std::cmp::Reverse(sheet.source));
     let parts = [
         frame::title(
             "Data",
             "Check that each table was read as you meant it.",
-            replan.into_iter().chain([frame::plan_button(app, state)]).collect(),
+            replan
+                .into_iter()
+                .chain([frame::plan_button(app, state)])
+                .collect(),
         ),
         unready.unwrap_or_default(),
         drop_zone(app, "drop", "Drop more files, or a fresher export"),
-        group("stack", snapshot.roster.notices.iter().map(|notice| notice_banner(app, notice))),
-        if has_tasks_file || snapshot.roster.types.is_empty() { Html::default() } else { types::view(app, state) },
-        group("stack", sheets.into_iter().map(|sheet| sheet::view(app, state, sheet))),
+        group(
+            "stack",
+            snapshot
+                .roster
+                .notices
+                .iter()
+                .map(|notice| notice_banner(app, notice)),
+        ),
+        if has_tasks_file || snapshot.roster.types.is_empty() {
+            Html::default()
+        } else {
+            types::view(app, state)
+        },
+        group(
+            "stack",
+            sheets
+                .into_iter()
+                .map(|sheet| sheet::view(app, state, sheet)),
+        ),
         templates(app),
     ];
     parts.into_iter().collect()
@@ -86,8 +146,14 @@ pub(super) fn view(app: &App, state: &State) -> Html {
 
 pub(super) fn notice_banner(app: &App, notice: &Notice) -> Html {
     let offer = notice.offer.iter().filter_map(|offer| {
-        let (Change::SameAs { name, .. }, change) = (offer, offer.clone()) else { return None };
-        Some(button("", &format!("Treat as {name}"), app.on(move |app, _| app.apply(vec![change.clone()]))))
+        let (Change::SameAs { name, .. }, change) = (offer, offer.clone()) else {
+            return None;
+        };
+        Some(button(
+            "",
+            &format!("Treat as {name}"),
+            app.on(move |app, _| app.apply(vec![change.clone()])),
+        ))
     });
     banner("warning", &notice.text, offer.collect())
 }

@@ -16,14 +16,25 @@ use crate::words::{capitalized, percent, signed_duration};
 
 pub(super) fn content(app: &App, state: &State) -> Option<(String, Html)> {
     let (title, parts) = match state.dialog.as_ref()? {
-        Dialog::Task(explanation) => {
-            (format!("{} · {}", explanation.row.task, explanation.row.kind), task(app, state, explanation))
-        }
+        Dialog::Task(explanation) => (
+            format!("{} · {}", explanation.row.task, explanation.row.kind),
+            task(app, state, explanation),
+        ),
         Dialog::Pace(detail) => (format!("{} · {}", detail.person, detail.kind), pace(detail)),
         Dialog::Copy { title, text } => {
-            let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
+            let onfocus = |event: FocusEvent| {
+                event
+                    .target_unchecked_into::<HtmlTextAreaElement>()
+                    .select()
+            };
             let area = html! { <textarea aria-label="Text to copy" readonly=true value={text.clone()} {onfocus} /> };
-            (title.clone(), vec![note("Click in the text and press Ctrl+C, then paste it where you need it."), area])
+            (
+                title.clone(),
+                vec![
+                    note("Click in the text and press Ctrl+C, then paste it where you need it."),
+                    area,
+                ],
+            )
         }
         Dialog::Paste => {
             let read = app.on(|app, _| {
@@ -37,7 +48,9 @@ pub(super) fn content(app: &App, state: &State) -> Option<(String, Html)> {
             (
                 "Paste cells".into(),
                 vec![
-                    note("Copy the cells from your spreadsheet, with their header row, and paste them here."),
+                    note(
+                        "Copy the cells from your spreadsheet, with their header row, and paste them here.",
+                    ),
                     area,
                     group("row", [button("primary", "Read these cells", read)]),
                 ],
@@ -49,7 +62,10 @@ pub(super) fn content(app: &App, state: &State) -> Option<(String, Html)> {
                 button("", "Save a copy first", app.on(|app, _| app.save())),
             ];
             let warning = "This deletes your files, team, plan and answers from this browser, and cannot be undone. Files on your disk stay as they are.";
-            ("Forget my data".into(), vec![element("p", "", warning), group("row", actions)])
+            (
+                "Forget my data".into(),
+                vec![element("p", "", warning), group("row", actions)],
+            )
         }
     };
     Some((title, group("stack", parts)))
@@ -60,28 +76,52 @@ pub(super) fn status_menu(app: &App, row: &TaskRow) -> Html {
         .into_iter()
         .filter(|&status| status != Status::Started || row.person.is_some());
     let (task, person) = (row.key.clone(), row.person.clone());
-    let choose = app
-        .on(move |app, status| app.apply(vec![Change::Status { task: task.clone(), person: person.clone(), status }]));
+    let choose = app.on(move |app, status| {
+        app.apply(vec![Change::Status {
+            task: task.clone(),
+            person: person.clone(),
+            status,
+        }])
+    });
     select(
         &format!("Status of {}", row.task),
-        allowed.map(|status| (status, capitalized(status.name()))).collect(),
+        allowed
+            .map(|status| (status, capitalized(status.name())))
+            .collect(),
         &row.status,
         choose,
     )
 }
 
 fn pin(app: &App, row: &TaskRow, person: &str, pinned: bool) -> Callback<MouseEvent> {
-    let change = Change::Pin { task: row.key.clone(), person: person.to_owned(), pinned };
+    let change = Change::Pin {
+        task: row.key.clone(),
+        person: person.to_owned(),
+        pinned,
+    };
     app.on(move |app, _| app.apply(vec![change.clone()]))
 }
 
-fn task(app: &App, state: &State, Explanation { row, why, alternatives, .. }: &Explanation) -> Vec<Html> {
+fn task(
+    app: &App,
+    state: &State,
+    Explanation {
+        row,
+        why,
+        alternatives,
+        ..
+    }: &Explanation,
+) -> Vec<Html> {
     let dash = || "–".to_owned();
-    let when = row
-        .times
-        .map_or_else(String::new, |(start, finish)| format!("{} to {}", show_clock(start), show_clock(finish)));
+    let when = row.times.map_or_else(String::new, |(start, finish)| {
+        format!("{} to {}", show_clock(start), show_clock(finish))
+    });
     let figures = tiles(vec![
-        ("Person", row.person.clone().unwrap_or_else(|| "Nobody".into()), when),
+        (
+            "Person",
+            row.person.clone().unwrap_or_else(|| "Nobody".into()),
+            when,
+        ),
         (
             "Expected time",
             row.time_seconds.map_or_else(dash, show_duration),
@@ -90,19 +130,33 @@ fn task(app: &App, state: &State, Explanation { row, why, alternatives, .. }: &E
         (
             "Chance of a miss",
             row.miss_chance.map_or_else(dash, percent),
-            row.due.iter().map(|due| format!("due {due}{}", if row.late { ", may be late" } else { "" })).collect(),
+            row.due
+                .iter()
+                .map(|due| format!("due {due}{}", if row.late { ", may be late" } else { "" }))
+                .collect(),
         ),
     ]);
     let pinning = row.person.iter().map(|person| {
         button(
             "",
-            &if row.pinned { "Unpin".into() } else { format!("Pin to {person}") },
+            &if row.pinned {
+                "Unpin".into()
+            } else {
+                format!("Pin to {person}")
+            },
             pin(app, row, person, !row.pinned),
         )
     });
     let option = |other: &Alternative| {
         let stop = other.stopped_by.as_ref().map(|(limit, person)| {
-            format!("⚠ {}{}", limit.name(), person.iter().map(|name| format!(" ({name})")).collect::<String>())
+            format!(
+                "⚠ {}{}",
+                limit.name(),
+                person
+                    .iter()
+                    .map(|name| format!(" ({name})"))
+                    .collect::<String>()
+            )
         });
         let give = named_button(
             "link",
@@ -121,11 +175,26 @@ fn task(app: &App, state: &State, Explanation { row, why, alternatives, .. }: &E
             give,
         ]
     };
-    let mut parts = vec![element("p", "lead", why), figures, group("row", pinning.chain([status_menu(app, row)]))];
+    let mut parts = vec![
+        element("p", "lead", why),
+        figures,
+        group("row", pinning.chain([status_menu(app, row)])),
+    ];
     if !alternatives.is_empty() {
-        let headers = ["Instead", "#Time", "#Overrun", "#Misses", "Limit in the way", "Action"];
+        let headers = [
+            "Instead",
+            "#Time",
+            "#Overrun",
+            "#Misses",
+            "Limit in the way",
+            "Action",
+        ];
         parts.extend([
-            table("The next best people", &headers, alternatives.iter().map(option).collect()),
+            table(
+                "The next best people",
+                &headers,
+                alternatives.iter().map(option).collect(),
+            ),
             note("A task that you move is pinned to its new person."),
         ]);
     }
@@ -138,21 +207,38 @@ fn task(app: &App, state: &State, Explanation { row, why, alternatives, .. }: &E
 
 fn pace(detail: &PaceDetail) -> Vec<Html> {
     let basis = match detail.samples {
-        0 => "They have no record of this type, so they are planned with everyone's times for it.".into(),
+        0 => "They have no record of this type, so they are planned with everyone's times for it."
+            .into(),
         count => format!(
             "From {} of their own, with recent weeks weighing more. A thin record leans on their general pace and the type's.",
             count_of(count, "task", "tasks")
         ),
     };
     let figures = tiles(vec![
-        ("Expected time", show_duration(detail.time), format!("baseline {}", show_duration(detail.baseline))),
-        ("Chance of a miss", percent(detail.miss_chance), "for one task".into()),
-        ("Expected overrun", show_duration(detail.overrun), "for one task".into()),
+        (
+            "Expected time",
+            show_duration(detail.time),
+            format!("baseline {}", show_duration(detail.baseline)),
+        ),
+        (
+            "Chance of a miss",
+            percent(detail.miss_chance),
+            "for one task".into(),
+        ),
+        (
+            "Expected overrun",
+            show_duration(detail.overrun),
+            "for one task".into(),
+        ),
     ]);
     vec![
         element("p", "", basis),
         figures,
-        if detail.bars.is_empty() { Html::default() } else { histogram(detail) },
+        if detail.bars.is_empty() {
+            Html::default()
+        } else {
+            histogram(detail)
+        },
         note(NO_APPRAISAL),
     ]
 }

@@ -10,7 +10,9 @@ use crate::app::App;
 use crate::charts::{Bar, Mark, Scale, Series, bar_chart, interval_plot};
 use crate::engine::Export;
 use crate::state::State;
-use crate::widgets::{banner, button, card, element, group, named_button, note, select, table, tiles};
+use crate::widgets::{
+    banner, button, card, element, group, named_button, note, select, table, tiles,
+};
 use crate::words::{change, exact_percent, percent, ratio, rough_duration};
 
 const METHOD: &str = "Each day of your history is planned again from earlier days alone, among the people who worked it, with nobody \
@@ -31,7 +33,10 @@ pub(super) fn view(app: &App, state: &State) -> Html {
     let protocols = vec![
         (Protocol::UnseenDays, "Scored on unseen days".into()),
         (Protocol::Paper, "The paper's protocol (flatters)".into()),
-        (Protocol::PaperRecent, "The paper's, weighted to recent days".into()),
+        (
+            Protocol::PaperRecent,
+            "The paper's, weighted to recent days".into(),
+        ),
     ];
     let tools = vec![
         select(
@@ -50,12 +55,30 @@ pub(super) fn view(app: &App, state: &State) -> Html {
     ];
     let body = match &state.evidence {
         Some(evidence) => results(app, state, evidence),
-        None if has_history => card("How it is tested", "", Vec::new(), element("p", "prose", METHOD)),
-        None => banner("info", "Drop a history with dates to see what Evenhand would have gained on it.", Vec::new()),
+        None if has_history => card(
+            "How it is tested",
+            "",
+            Vec::new(),
+            element("p", "prose", METHOD),
+        ),
+        None => banner(
+            "info",
+            "Drop a history with dates to see what Evenhand would have gained on it.",
+            Vec::new(),
+        ),
     };
-    let warning =
-        if protocol == Protocol::UnseenDays { Html::default() } else { banner("warning", FLATTERS, Vec::new()) };
-    [frame::title("Evidence", "How much would you really have gained?", tools), warning, body].into_iter().collect()
+    let warning = if protocol == Protocol::UnseenDays {
+        Html::default()
+    } else {
+        banner("warning", FLATTERS, Vec::new())
+    };
+    [
+        frame::title("Evidence", "How much would you really have gained?", tools),
+        warning,
+        body,
+    ]
+    .into_iter()
+    .collect()
 }
 
 fn range(interval: Interval, show: fn(f64) -> String) -> String {
@@ -63,7 +86,12 @@ fn range(interval: Interval, show: fn(f64) -> String) -> String {
 }
 
 fn with_range(interval: Interval, show: fn(f64) -> String) -> Html {
-    [show(interval.estimate).into(), element("small", "", range(interval, show))].into_iter().collect()
+    [
+        show(interval.estimate).into(),
+        element("small", "", range(interval, show)),
+    ]
+    .into_iter()
+    .collect()
 }
 
 fn results(app: &App, state: &State, evidence: &Evidence) -> Html {
@@ -87,10 +115,17 @@ fn results(app: &App, state: &State, evidence: &Evidence) -> Html {
         (
             "The 90% range held",
             percent(evidence.coverage.overrun),
-            format!("of days for overrun, {} for misses", percent(evidence.coverage.misses)),
+            format!(
+                "of days for overrun, {} for misses",
+                percent(evidence.coverage.misses)
+            ),
         ),
     ]);
-    let method = if evidence.protocol == Protocol::UnseenDays { note(METHOD) } else { Html::default() };
+    let method = if evidence.protocol == Protocol::UnseenDays {
+        note(METHOD)
+    } else {
+        Html::default()
+    };
     [
         element("p", "headline", verdict(evidence)),
         figures,
@@ -104,18 +139,35 @@ fn results(app: &App, state: &State, evidence: &Evidence) -> Html {
 
 fn strategies(all: &[Figures]) -> Html {
     let bar = |own: &Figures| {
-        let Interval { estimate, low, high, .. } = own.overrun_change;
-        let name = format!("{}{}", own.strategy.label(), if own.breaches > 0 { " ⚠" } else { "" });
+        let Interval {
+            estimate,
+            low,
+            high,
+            ..
+        } = own.overrun_change;
+        let name = format!(
+            "{}{}",
+            own.strategy.label(),
+            if own.breaches > 0 { " ⚠" } else { "" }
+        );
         Bar {
             name,
             value: Some(estimate),
             interval: Some((low, high)),
-            class: if own.strategy == Strategy::Evenhand { "dot" } else { "dot hollow" },
+            class: if own.strategy == Strategy::Evenhand {
+                "dot"
+            } else {
+                "dot hollow"
+            },
         }
     };
     let chart = bar_chart(
         all[1..].iter().map(bar).collect(),
-        vec![Mark::rule("rule", 0.0, "The real allocation's overrun".into())],
+        vec![Mark::rule(
+            "rule",
+            0.0,
+            "The real allocation's overrun".into(),
+        )],
         |values| Scale::over(values, change),
     );
     let row = |own: &Figures| {
@@ -130,22 +182,45 @@ fn strategies(all: &[Figures]) -> Html {
             .chain([breaches.into()])
             .collect()
     };
-    let headers =
-        ["Allocation", "#Share of misses", "#Total overrun", "#Utilization", "#Productivity", "#Over capacity"];
+    let headers = [
+        "Allocation",
+        "#Share of misses",
+        "#Total overrun",
+        "#Utilization",
+        "#Productivity",
+        "#Over capacity",
+    ];
     let about = "Change in overrun, with 95% intervals. A way marked ⚠ gives people more than they could do, so its figure could not be reached.";
     card(
         "Five ways to allocate",
         about,
         Vec::new(),
-        [chart, table("Five ways to allocate", &headers, all.iter().map(row).collect())].into_iter().collect(),
+        [
+            chart,
+            table(
+                "Five ways to allocate",
+                &headers,
+                all.iter().map(row).collect(),
+            ),
+        ]
+        .into_iter()
+        .collect(),
     )
 }
 
 fn months(app: &App, state: &State, evidence: &Evidence) -> Html {
     let teams: Vec<&[Month]> = evidence.months.chunk_by(|a, b| a.team == b.team).collect();
-    let Some(&months) = teams.get(state.looking.team) else { return Html::default() };
+    let Some(&months) = teams.get(state.looking.team) else {
+        return Html::default();
+    };
     let compared = [(Strategy::Real, "dot hollow"), (Strategy::Evenhand, "dot")];
-    let of = |month: &Month, strategy| month.strategies.iter().find(|own| own.strategy == strategy).cloned();
+    let of = |month: &Month, strategy| {
+        month
+            .strategies
+            .iter()
+            .find(|own| own.strategy == strategy)
+            .cloned()
+    };
     let labels: Vec<&str> = months.iter().map(|month| month.month.as_str()).collect();
     let chart = |(index, (name, measure, show)): (usize, Measure)| {
         let points = |strategy| {
@@ -156,21 +231,45 @@ fn months(app: &App, state: &State, evidence: &Evidence) -> Html {
                 .map(|at| [at.low, at.estimate, at.high])
                 .collect()
         };
-        let series =
-            compared.map(|(strategy, class)| Series { name: strategy.label(), class, points: points(strategy) });
-        let values = series.iter().flat_map(|own| own.points.iter().flatten().copied());
-        let scale = if index == 1 { Scale::over_time(values.chain([0.0]), show) } else { Scale::over(values, show) };
-        group("", [element("h3", "", name), interval_plot(name, &labels, &series, &scale)])
+        let series = compared.map(|(strategy, class)| Series {
+            name: strategy.label(),
+            class,
+            points: points(strategy),
+        });
+        let values = series
+            .iter()
+            .flat_map(|own| own.points.iter().flatten().copied());
+        let scale = if index == 1 {
+            Scale::over_time(values.chain([0.0]), show)
+        } else {
+            Scale::over(values, show)
+        };
+        group(
+            "",
+            [
+                element("h3", "", name),
+                interval_plot(name, &labels, &series, &scale),
+            ],
+        )
     };
     let mut rows = Vec::new();
-    for (month, own) in months
-        .iter()
-        .flat_map(|month| compared.iter().filter_map(move |&(strategy, _)| Some((month, of(month, strategy)?))))
-    {
-        let names =
-            [month.month.clone(), own.strategy.label().into(), show_count(month.people), show_count(month.tasks)];
+    for (month, own) in months.iter().flat_map(|month| {
+        compared
+            .iter()
+            .filter_map(move |&(strategy, _)| Some((month, of(month, strategy)?)))
+    }) {
+        let names = [
+            month.month.clone(),
+            own.strategy.label().into(),
+            show_count(month.people),
+            show_count(month.tasks),
+        ];
         rows.push(
-            names.map(Html::from).into_iter().chain(MEASURES.map(|(_, of, show)| with_range(of(&own), show))).collect(),
+            names
+                .map(Html::from)
+                .into_iter()
+                .chain(MEASURES.map(|(_, of, show)| with_range(of(&own), show)))
+                .collect(),
         );
     }
     let headers = [
@@ -183,15 +282,31 @@ fn months(app: &App, state: &State, evidence: &Evidence) -> Html {
         "#Utilization",
         "#Productivity",
     ];
-    let names = teams.iter().map(|months| months[0].team.clone()).enumerate().collect();
+    let names = teams
+        .iter()
+        .map(|months| months[0].team.clone())
+        .enumerate()
+        .collect();
     let team = (teams.len() > 1).then(|| {
-        select("Team", names, &state.looking.team, app.on(|app, team| app.look(|looking| looking.team = team)))
+        select(
+            "Team",
+            names,
+            &state.looking.team,
+            app.on(|app, team| app.look(|looking| looking.team = team)),
+        )
     });
     let tools = team
         .into_iter()
-        .chain([button("", "Download table", app.on(|app, _| app.download(Export::Evidence)))])
+        .chain([button(
+            "",
+            "Download table",
+            app.on(|app, _| app.download(Export::Evidence)),
+        )])
         .collect();
-    let body = [group("pair", MEASURES.into_iter().enumerate().map(chart)), table("By month", &headers, rows)];
+    let body = [
+        group("pair", MEASURES.into_iter().enumerate().map(chart)),
+        table("By month", &headers, rows),
+    ];
     card(
         "By team and month",
         "With 95% intervals. Utilization is of an 8-hour shift for each day worked.",

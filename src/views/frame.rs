@@ -13,10 +13,27 @@ pub(super) fn header(app: &App, state: &State) -> Html {
         let onclick = app.on(move |app, _| app.dispatch(Action::Go(tab)));
         html! { <button type="button" aria-current={(state.tab == tab).then_some("page")} {onclick}>{name}</button> }
     };
-    let tabs = [(Tab::Data, "Data"), (Tab::Team, "Team"), (Tab::Plan, "Plan"), (Tab::Evidence, "Evidence")];
+    let tabs = [
+        (Tab::Data, "Data"),
+        (Tab::Team, "Team"),
+        (Tab::Plan, "Plan"),
+        (Tab::Evidence, "Evidence"),
+    ];
     let history = [
-        named_button("quiet", "Undo", None, !state.past.is_empty(), app.on(|app, _| app.step(Action::Undo))),
-        named_button("quiet", "Redo", None, !state.future.is_empty(), app.on(|app, _| app.step(Action::Redo))),
+        named_button(
+            "quiet",
+            "Undo",
+            None,
+            !state.past.is_empty(),
+            app.on(|app, _| app.step(Action::Undo)),
+        ),
+        named_button(
+            "quiet",
+            "Redo",
+            None,
+            !state.future.is_empty(),
+            app.on(|app, _| app.step(Action::Redo)),
+        ),
     ];
     html! {
         <header>
@@ -50,10 +67,19 @@ fn progress(app: &App, state: &State) -> Html {
 }
 
 pub(super) fn messages(app: &App, state: &State) -> Html {
-    let dismiss =
-        |index| vec![button("quiet", "Dismiss", app.on(move |app, _| app.dispatch(Action::Dismiss(Some(index)))))];
-    let mut banners: Vec<Html> =
-        state.alerts.iter().enumerate().map(|(index, text)| banner("error", text, dismiss(index))).collect();
+    let dismiss = |index| {
+        vec![button(
+            "quiet",
+            "Dismiss",
+            app.on(move |app, _| app.dispatch(Action::Dismiss(Some(index)))),
+        )]
+    };
+    let mut banners: Vec<Html> = state
+        .alerts
+        .iter()
+        .enumerate()
+        .map(|(index, text)| banner("error", text, dismiss(index)))
+        .collect();
     let save = button("", "Save to a file", app.on(|app, _| app.save()));
     match &state.keeping {
         Keeping::Cannot(why) if !state.is_empty() => banners.push(banner("info", why, vec![save])),
@@ -62,7 +88,11 @@ pub(super) fn messages(app: &App, state: &State) -> Html {
             banners.push(banner(
                 "warning",
                 why,
-                vec![save, load, button("", "Keep this one instead", app.on(|app, _| app.keep(true)))],
+                vec![
+                    save,
+                    load,
+                    button("", "Keep this one instead", app.on(|app, _| app.keep(true))),
+                ],
             ));
         }
         _ => {}
@@ -95,8 +125,16 @@ pub(super) fn footer(app: &App, state: &State) -> Html {
     let tools = [
         button("link", "Save workspace", app.on(|app, _| app.save())),
         file_button("link", "Open workspace", app.on(App::add_files)),
-        button("link", "Forget my data", app.on(|app, _| app.dispatch(Action::Dialog(Some(Dialog::Forget))))),
-        button("link", "Light or dark", Callback::from(|_| browser::switch_theme())),
+        button(
+            "link",
+            "Forget my data",
+            app.on(|app, _| app.dispatch(Action::Dialog(Some(Dialog::Forget)))),
+        ),
+        button(
+            "link",
+            "Light or dark",
+            Callback::from(|_| browser::switch_theme()),
+        ),
     ];
     html! { <footer><div class="bar"><span>{kept}{" Nothing is sent anywhere"}{if app.portal.is_some() { " but to this portal." } else { "." }}</span>{group("row", tools)}</div></footer> }
 }

@@ -41,9 +41,15 @@ impl Component for Page {
     type Properties = PageProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let app = App::start(context.props().spawn_worker.clone(), context.link().callback(drop));
+        let app = App::start(
+            context.props().spawn_worker.clone(),
+            context.link().callback(drop),
+        );
         listen_everywhere(&app);
-        Self { app, tab: Tab::default() }
+        Self {
+            app,
+            tab: Tab::default(),
+        }
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
@@ -82,13 +88,25 @@ impl Component for Page {
 
 fn printed_page(list: &TextTable, state: &State) -> Html {
     let headers: Vec<&str> = list.headers.iter().map(String::as_str).collect();
-    let rows = list.rows.iter().map(|row| row.iter().map(Html::from).collect()).collect();
-    let about =
-        note(&format!("Tasks for {}, in working order. Times are estimates.", Moment::on(state.workspace.edits.today)));
+    let rows = list
+        .rows
+        .iter()
+        .map(|row| row.iter().map(Html::from).collect())
+        .collect();
+    let about = note(&format!(
+        "Tasks for {}, in working order. Times are estimates.",
+        Moment::on(state.workspace.edits.today)
+    ));
     element(
         "section",
         "",
-        [element("h2", "", &list.name), about, table(&list.name, &headers, rows)].into_iter().collect::<Html>(),
+        [
+            element("h2", "", &list.name),
+            about,
+            table(&list.name, &headers, rows),
+        ]
+        .into_iter()
+        .collect::<Html>(),
     )
 }
 
@@ -107,18 +125,26 @@ fn listen_everywhere(app: &App) {
     listen("dragover", |_, event| event.prevent_default());
     listen("drop", |app, event| {
         event.prevent_default();
-        app.add_files(browser::files(event.unchecked_ref::<DragEvent>().data_transfer().and_then(|data| data.files())));
+        app.add_files(browser::files(
+            event
+                .unchecked_ref::<DragEvent>()
+                .data_transfer()
+                .and_then(|data| data.files()),
+        ));
     });
     listen("paste", |app, event| {
-        let text =
-            event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
+        let text = event
+            .unchecked_ref::<ClipboardEvent>()
+            .clipboard_data()
+            .and_then(|data| data.get_data("text/plain").ok());
         if let Some(text) = text.filter(|text| text.trim().contains('\n') && !is_typing(event)) {
             app.add_pasted(&text);
         }
     });
     listen("keydown", |app, event| {
-        let Some(key) =
-            event.dyn_ref::<KeyboardEvent>().filter(|key| (key.ctrl_key() || key.meta_key()) && !is_typing(event))
+        let Some(key) = event
+            .dyn_ref::<KeyboardEvent>()
+            .filter(|key| (key.ctrl_key() || key.meta_key()) && !is_typing(event))
         else {
             return;
         };
@@ -131,26 +157,40 @@ fn listen_everywhere(app: &App) {
 }
 
 fn is_typing(event: &Event) -> bool {
-    event
-        .target_dyn_into::<Element>()
-        .is_some_and(|target| target.matches("textarea, input[type=text], input[type=search]").unwrap_or(false))
+    event.target_dyn_into::<Element>().is_some_and(|target| {
+        target
+            .matches("textarea, input[type=text], input[type=search]")
+            .unwrap_or(false)
+    })
 }
 
 /// The people to show out of a long list, and the box that finds the others.
-fn some_people<'a, T>(app: &App, state: &State, all: &'a [T], name: fn(&T) -> &str) -> (Vec<&'a T>, Html) {
+fn some_people<'a, T>(
+    app: &App,
+    state: &State,
+    all: &'a [T],
+    name: fn(&T) -> &str,
+) -> (Vec<&'a T>, Html) {
     if all.len() <= MOST_PEOPLE_SHOWN {
         return (all.iter().collect(), Html::default());
     }
     let wanted = state.looking.person_filter.to_lowercase();
-    let shown: Vec<&T> =
-        all.iter().filter(|person| name(person).to_lowercase().contains(&wanted)).take(MOST_PEOPLE_SHOWN).collect();
+    let shown: Vec<&T> = all
+        .iter()
+        .filter(|person| name(person).to_lowercase().contains(&wanted))
+        .take(MOST_PEOPLE_SHOWN)
+        .collect();
     let finder = person_finder(app, state, shown.len(), all.len());
     (shown, finder)
 }
 
 fn person_finder(app: &App, state: &State, shown: usize, all: usize) -> Html {
     let oninput = app.on(|app, event: InputEvent| {
-        app.look(|looking| looking.person_filter = event.target_unchecked_into::<web_sys::HtmlInputElement>().value());
+        app.look(|looking| {
+            looking.person_filter = event
+                .target_unchecked_into::<web_sys::HtmlInputElement>()
+                .value()
+        });
     });
     html! {
         <>

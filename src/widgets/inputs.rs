@@ -32,11 +32,17 @@ impl Entry {
     }
 
     pub(crate) fn hint(self, placeholder: &'static str) -> Self {
-        Self { placeholder, ..self }
+        Self {
+            placeholder,
+            ..self
+        }
     }
 
     pub(crate) fn wide(self) -> Self {
-        Self { class: "wide", ..self }
+        Self {
+            class: "wide",
+            ..self
+        }
     }
 
     pub(crate) fn view(self) -> Html {
@@ -74,13 +80,29 @@ struct MenuProps {
 }
 
 #[component]
-fn Menu(MenuProps { name, labels, chosen, choose }: &MenuProps) -> Html {
+fn Menu(
+    MenuProps {
+        name,
+        labels,
+        chosen,
+        choose,
+    }: &MenuProps,
+) -> Html {
     let (node, chosen, choose) = (use_node_ref(), *chosen as i32, choose.clone());
     // Once a user has picked an option, the `selected` attribute no longer moves the choice, as an undo must.
     let menu = node.clone();
-    use_effect(move || menu.cast::<HtmlSelectElement>().iter().for_each(|menu| menu.set_selected_index(chosen)));
-    let onchange =
-        move |event: Event| choose.emit(event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize);
+    use_effect(move || {
+        menu.cast::<HtmlSelectElement>()
+            .iter()
+            .for_each(|menu| menu.set_selected_index(chosen))
+    });
+    let onchange = move |event: Event| {
+        choose.emit(
+            event
+                .target_unchecked_into::<HtmlSelectElement>()
+                .selected_index() as usize,
+        )
+    };
     html! { <select ref={node} aria-label={name.clone()} {onchange}>{labels.iter().map(|label| html! { <option>{label}</option> }).collect::<Html>()}</select> }
 }
 
@@ -92,15 +114,26 @@ pub(crate) fn select<T: Clone + PartialEq + 'static>(
 ) -> Html {
     let (values, labels): (Vec<T>, Vec<String>) = options.into_iter().unzip();
     let chosen = values.iter().position(|value| value == chosen).unwrap_or(0);
-    menu(name, labels, chosen, choose.filter_reform(move |index: usize| values.get(index).cloned()))
+    menu(
+        name,
+        labels,
+        chosen,
+        choose.filter_reform(move |index: usize| values.get(index).cloned()),
+    )
 }
 
-fn menu(name: &str, labels: Vec<String>, chosen: usize, choose: Callback<usize, Option<()>>) -> Html {
+fn menu(
+    name: &str,
+    labels: Vec<String>,
+    chosen: usize,
+    choose: Callback<usize, Option<()>>,
+) -> Html {
     html! { <Menu name={name.to_owned()} {labels} {chosen} choose={move |index| _ = choose.emit(index)} /> }
 }
 
 pub(crate) fn checkbox(name: String, checked: bool, change: Callback<bool>) -> Html {
-    let onchange = change.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
+    let onchange =
+        change.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     html! { <input type="checkbox" aria-label={name} {checked} {onchange} /> }
 }
 

@@ -41,7 +41,14 @@ pub(crate) fn list(class: &'static str, items: Vec<Html>) -> Html {
     if items.is_empty() {
         Html::default()
     } else {
-        element("ul", class, items.into_iter().map(|item| element("li", "", item)).collect::<Html>())
+        element(
+            "ul",
+            class,
+            items
+                .into_iter()
+                .map(|item| element("li", "", item))
+                .collect::<Html>(),
+        )
     }
 }
 
@@ -73,10 +80,21 @@ pub(crate) fn folded(summary: &str, open: bool, body: Html) -> Html {
 
 /// Each row's first cell names it. A header that starts with `#` heads a column of figures.
 pub(crate) fn table(name: &str, headers: &[&str], rows: Vec<Vec<Html>>) -> Html {
-    let class = |column: usize| headers.get(column).filter(|header| header.starts_with('#')).map(|_| "figure");
+    let class = |column: usize| {
+        headers
+            .get(column)
+            .filter(|header| header.starts_with('#'))
+            .map(|_| "figure")
+    };
     let head = |(column, header): (usize, &&str)| html! { <th scope="col" class={class(column)}>{header.strip_prefix('#').unwrap_or(header)}</th> };
     let cell = |(column, cell)| html! { <@{if column == 0 { "th" } else { "td" }} scope={(column == 0).then_some("row")} class={class(column)}>{cell}</@> };
-    let row = |cells: Vec<Html>| element("tr", "", cells.into_iter().enumerate().map(cell).collect::<Html>());
+    let row = |cells: Vec<Html>| {
+        element(
+            "tr",
+            "",
+            cells.into_iter().enumerate().map(cell).collect::<Html>(),
+        )
+    };
     html! {
         <div class="scroll" role="group" aria-label={name.to_owned()} tabindex="0">
             <table>

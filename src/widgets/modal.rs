@@ -13,7 +13,9 @@ pub(crate) struct ModalProps {
 #[component]
 pub(crate) fn Modal(ModalProps { content, close }: &ModalProps) -> Html {
     let node = use_node_ref();
-    use_effect_with((node.clone(), content.is_some()), |(node, open)| match node.cast::<HtmlDialogElement>() {
+    use_effect_with((node.clone(), content.is_some()), |(node, open)| match node
+        .cast::<HtmlDialogElement>()
+    {
         Some(dialog) if *open => _ = dialog.show_modal(),
         Some(dialog) => dialog.close(),
         None => {}

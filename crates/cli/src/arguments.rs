@@ -159,7 +159,9 @@ pub(crate) struct Common {
 struct Setting(Option<f64>);
 
 fn limit(text: &str) -> Result<Setting, String> {
-    parse_limit(text).map(Setting).map_err(|fault| fault.to_string())
+    parse_limit(text)
+        .map(Setting)
+        .map_err(|fault| fault.to_string())
 }
 
 fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
@@ -168,21 +170,36 @@ fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
 }
 
 fn of_table<T: DeserializeOwned>(text: &str) -> Result<(Role, T), String> {
-    let (table, value) = text.split_once('=').ok_or("write the table, an equals sign, and the value")?;
+    let (table, value) = text
+        .split_once('=')
+        .ok_or("write the table, an equals sign, and the value")?;
     Ok((named(table)?, named(value)?))
 }
 
 fn of_column(text: &str) -> Result<(Role, String, String), String> {
-    let parts = text.split_once('.').and_then(|(table, rest)| Some((table, rest.split_once('=')?)));
+    let parts = text
+        .split_once('.')
+        .and_then(|(table, rest)| Some((table, rest.split_once('=')?)));
     let (table, (name, value)) = parts.ok_or("write it like history.person=server")?;
     Ok((named(table)?, name.to_owned(), value.to_owned()))
 }
 
 fn column(text: &str) -> Result<(Role, Field, String), String> {
     let (role, name, value) = of_column(text)?;
-    let field = role.fields().iter().find(|field| field.name().eq_ignore_ascii_case(&name));
+    let field = role
+        .fields()
+        .iter()
+        .find(|field| field.name().eq_ignore_ascii_case(&name));
     let known: Vec<&str> = role.fields().iter().map(|field| field.name()).collect();
-    Ok((role, *field.ok_or(format!("{} has no field {name}; it has {}", role.name(), known.join(", ")))?, value))
+    Ok((
+        role,
+        *field.ok_or(format!(
+            "{} has no field {name}; it has {}",
+            role.name(),
+            known.join(", ")
+        ))?,
+        value,
+    ))
 }
 
 fn unit(text: &str) -> Result<(Role, Field, Unit), String> {
@@ -191,7 +208,8 @@ fn unit(text: &str) -> Result<(Role, Field, Unit), String> {
         (role, field, unit) => Ok((
             role,
             field,
-            Unit::from_word(&unit.to_lowercase()).ok_or("the unit must be seconds, minutes or hours")?,
+            Unit::from_word(&unit.to_lowercase())
+                .ok_or("the unit must be seconds, minutes or hours")?,
         )),
     }
 }
@@ -200,8 +218,12 @@ impl Common {
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         let cleaning = &mut settings.cleaning;
-        cleaning.too_short = self.too_short.map_or(cleaning.too_short, |Setting(share)| share.unwrap_or(0.0));
-        cleaning.too_long = self.too_long.map_or(cleaning.too_long, |Setting(times)| times.unwrap_or(1e9));
+        cleaning.too_short = self
+            .too_short
+            .map_or(cleaning.too_short, |Setting(share)| share.unwrap_or(0.0));
+        cleaning.too_long = self
+            .too_long
+            .map_or(cleaning.too_long, |Setting(times)| times.unwrap_or(1e9));
         settings
     }
 }
@@ -221,9 +243,14 @@ impl Planning {
                 *settings.limits.get_mut(limit) = value;
             }
         }
-        (settings.objective, settings.method, settings.move_cost) = (self.objective, self.method, self.move_cost);
-        (settings.seed, settings.seconds, settings.steps, settings.threads) =
-            (self.seed, self.seconds, self.steps, self.threads);
+        (settings.objective, settings.method, settings.move_cost) =
+            (self.objective, self.method, self.move_cost);
+        (
+            settings.seed,
+            settings.seconds,
+            settings.steps,
+            settings.threads,
+        ) = (self.seed, self.seconds, self.steps, self.threads);
         settings
     }
 }

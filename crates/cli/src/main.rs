@@ -11,7 +11,9 @@ use std::process::ExitCode;
 use clap::Parser;
 use evenhand_forecast::Protocol;
 use evenhand_planner::{Desk, Mode, Workspace, evidence_page, sample, verdict};
-use evenhand_tables::{Cell, Fault, Role, parse_moment, show_count, templates, to_csv, to_workbook};
+use evenhand_tables::{
+    Cell, Fault, Role, parse_moment, show_count, templates, to_csv, to_workbook,
+};
 use indicatif::ProgressBar;
 
 use crate::arguments::{Arguments, Command, Past};
@@ -48,7 +50,9 @@ fn main() -> ExitCode {
 }
 
 fn today() -> i32 {
-    parse_moment(&jiff::ZonedDateTime::now().date().to_string()).and_then(|moment| moment.day).unwrap_or_default()
+    parse_moment(&jiff::ZonedDateTime::now().date().to_string())
+        .and_then(|moment| moment.day)
+        .unwrap_or_default()
 }
 
 fn json(value: &impl serde::Serialize) -> String {
@@ -76,8 +80,20 @@ fn forecast(past: &Past, team: Option<&Path>) -> Result<String, Fault> {
         Cell::Number(number) => (*number).into(),
         Cell::Text(text) => text.as_str().into(),
     };
-    let object = |row: &Vec<Cell>| page.headers.iter().cloned().zip(row.iter().map(value)).collect();
-    Ok(json(&page.rows.iter().map(object).collect::<Vec<serde_json::Map<_, _>>>()))
+    let object = |row: &Vec<Cell>| {
+        page.headers
+            .iter()
+            .cloned()
+            .zip(row.iter().map(value))
+            .collect()
+    };
+    Ok(json(
+        &page
+            .rows
+            .iter()
+            .map(object)
+            .collect::<Vec<serde_json::Map<_, _>>>(),
+    ))
 }
 
 fn backtest(past: &Past, protocol: Protocol) -> Result<String, Fault> {
@@ -95,18 +111,27 @@ fn backtest(past: &Past, protocol: Protocol) -> Result<String, Fault> {
         show_count(evidence.scored_tasks),
         show_count(evidence.unscored_tasks)
     );
-    Ok(if past.common.json { json(&evidence) } else { to_csv(&evidence_page(&evidence), b',') })
+    Ok(if past.common.json {
+        json(&evidence)
+    } else {
+        to_csv(&evidence_page(&evidence), b',')
+    })
 }
 
 fn write_sample(folder: &Path) -> Result<String, Fault> {
-    sample(today()).into_iter().try_for_each(|(name, text)| files::write(&folder.join(name), text))?;
+    sample(today())
+        .into_iter()
+        .try_for_each(|(name, text)| files::write(&folder.join(name), text))?;
     Ok(String::new())
 }
 
 fn write_templates(folder: &Path) -> Result<String, Fault> {
     let (roles, pages): (Vec<_>, Vec<_>) = templates().into_iter().unzip();
     for (role, page) in roles.iter().zip(&pages) {
-        files::write(&folder.join(format!("{}-template.csv", role.name())), to_csv(page, b','))?;
+        files::write(
+            &folder.join(format!("{}-template.csv", role.name())),
+            to_csv(page, b','),
+        )?;
     }
     files::write(&folder.join("templates.xlsx"), to_workbook(&pages)?)?;
     Ok(String::new())

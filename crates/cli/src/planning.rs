@@ -35,7 +35,9 @@ pub(crate) fn plan(flags: &Planning, mode: Mode) -> Result<String, Fault> {
         files::write(path, to_workbook(&desk.workbook_pages())?)?;
     }
     if flags.common.json {
-        return Ok(json(&desk.full_report().inspect(|full| summarize(&full.report))));
+        return Ok(json(
+            &desk.full_report().inspect(|full| summarize(&full.report)),
+        ));
     }
     desk.report().inspect(summarize);
     Ok(to_csv(&desk.plan_page(), b','))
@@ -45,17 +47,31 @@ fn search(job: &Job) -> Result<Vec<Outcome>, Fault> {
     let (started, spinner) = (Instant::now(), ProgressBar::new_spinner());
     let run = |lane: u32| {
         let mut search = job.start(lane)?;
-        while search.advance(job.most_steps()) && started.elapsed().as_secs_f64() < job.most_seconds() {
-            if let Some((overrun, bound)) = search.progress().filter(|_| lane == 0 && !spinner.is_hidden()) {
-                let [overrun, bound] = [overrun, bound].map(|millis| show_duration(millis as f64 / 1000.0));
+        while search.advance(job.most_steps())
+            && started.elapsed().as_secs_f64() < job.most_seconds()
+        {
+            if let Some((overrun, bound)) = search
+                .progress()
+                .filter(|_| lane == 0 && !spinner.is_hidden())
+            {
+                let [overrun, bound] =
+                    [overrun, bound].map(|millis| show_duration(millis as f64 / 1000.0));
                 spinner.set_message(format!("overrun {overrun}, bound {bound}"));
             }
         }
         Ok(search.outcome())
     };
     let outcomes = std::thread::scope(|scope| {
-        let lanes: Vec<_> = (0..job.lanes(1)).map(|lane| scope.spawn(move || run(lane))).collect();
-        lanes.into_iter().map(|lane| lane.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+        let lanes: Vec<_> = (0..job.lanes(1))
+            .map(|lane| scope.spawn(move || run(lane)))
+            .collect();
+        lanes
+            .into_iter()
+            .map(|lane| {
+                lane.join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+            .collect()
     });
     spinner.finish_and_clear();
     outcomes
@@ -63,26 +79,49 @@ fn search(job: &Job) -> Result<Vec<Outcome>, Fault> {
 
 fn summarize(report: &Report) {
     note!("{}", report.summary);
-    let (overrun, bound) = (show_duration(report.overrun_seconds), show_duration(report.bound_seconds));
-    note!("expected overrun {overrun} (lower bound {bound}), utilization {:.0}%", report.utilization * 100.0);
+    let (overrun, bound) = (
+        show_duration(report.overrun_seconds),
+        show_duration(report.bound_seconds),
+    );
+    note!(
+        "expected overrun {overrun} (lower bound {bound}), utilization {:.0}%",
+        report.utilization * 100.0
+    );
     list(
         "left over",
-        report
-            .left_over
-            .iter()
-            .map(|left| format!("{} × {}. {} {}", left.count, left.kind, left.cause, left.remedy.text)),
+        report.left_over.iter().map(|left| {
+            format!(
+                "{} × {}. {} {}",
+                left.count, left.kind, left.cause, left.remedy.text
+            )
+        }),
     );
     list(
         "breach",
-        report.breaches.iter().map(|breach| format!("{} {} {}", breach.description, breach.cause, breach.remedy.text)),
+        report.breaches.iter().map(|breach| {
+            format!(
+                "{} {} {}",
+                breach.description, breach.cause, breach.remedy.text
+            )
+        }),
     );
     if let Some(moved) = &report.moved {
-        note!("{} moved", count_of(moved.iter().map(|moved| moved.count).sum(), "task", "tasks"));
+        note!(
+            "{} moved",
+            count_of(moved.iter().map(|moved| moved.count).sum(), "task", "tasks")
+        );
         let to = |to: &Option<String>| to.clone().unwrap_or_else(|| "nobody".into());
         list(
             "moved",
             moved.iter().map(|moved| {
-                format!("{} × {} from {} to {}. {}", moved.count, moved.task, moved.from, to(&moved.to), moved.reason)
+                format!(
+                    "{} × {} from {} to {}. {}",
+                    moved.count,
+                    moved.task,
+                    moved.from,
+                    to(&moved.to),
+                    moved.reason
+                )
             }),
         );
     }

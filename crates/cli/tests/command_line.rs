@@ -7,7 +7,10 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 const FILES: [(&str, &str); 3] = [
-    ("tasks.csv", "task,type,count\nA,Claims,6\nB,Refunds,1\nC,Unheard of,1\n"),
+    (
+        "tasks.csv",
+        "task,type,count\nA,Claims,6\nB,Refunds,1\nC,Unheard of,1\n",
+    ),
     (
         "times.csv",
         "type,person,time_seconds,baseline_seconds\nClaims,Ana,600,600\nClaims,Bo,700,600\nRefunds,Bo,300,400\n",
@@ -24,7 +27,9 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
-        FILES.iter().for_each(|(name, text)| folder.write(name, text));
+        FILES
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
@@ -35,8 +40,11 @@ impl Folder {
     /// The exit code, standard output and standard error. A `~` in a word stands for a space.
     fn run(&self, line: &str) -> (i32, String, String) {
         let words = line.split(' ').map(|word| word.replace('~', " "));
-        let output =
-            Command::new(env!("CARGO_BIN_EXE_evenhand")).args(words).current_dir(self.0.path()).output().unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_evenhand"))
+            .args(words)
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
         (
             output.status.code().unwrap(),
             String::from_utf8(output.stdout).unwrap(),
@@ -59,33 +67,53 @@ impl Folder {
     #[track_caller]
     fn assert_refuses(&self, line: &str, words: &str) {
         let (code, output, notes) = self.run(line);
-        assert!(code == 2 && output.is_empty() && notes.contains(words), "{code}: {notes}");
+        assert!(
+            code == 2 && output.is_empty() && notes.contains(words),
+            "{code}: {notes}"
+        );
     }
 }
 
 #[test]
 fn a_plan_with_work_left_over_is_still_a_result() {
     let (code, output, notes) = Folder::new().run(PLAN);
-    let rows: Vec<String> = output.lines().map(|line| line.split(',').take(4).collect::<Vec<_>>().join(",")).collect();
+    let rows: Vec<String> = output
+        .lines()
+        .map(|line| line.split(',').take(4).collect::<Vec<_>>().join(","))
+        .collect();
     assert_eq!(
         (code, rows.join(" ")),
-        (0, "task,type,person,count A,Claims,Ana,4 A,Claims,Bo,2 B,Refunds,Bo,1 C,Unheard of,,1".into())
+        (
+            0,
+            "task,type,person,count A,Claims,Ana,4 A,Claims,Bo,2 B,Refunds,Bo,1 C,Unheard of,,1"
+                .into()
+        )
     );
     assert!(notes.contains("left over: 1 × Unheard of."), "{notes}");
 }
 
 #[test]
 fn the_json_has_the_promised_fields() {
-    let result = Folder::new().json(&format!("{PLAN} --fairness off --max-utilization 7% --min-utilization 0.065"));
-    let figures =
-        ["overrun_seconds", "misses", "bound_seconds", "unassigned"].map(|name| result[name].as_f64().unwrap());
+    let result = Folder::new().json(&format!(
+        "{PLAN} --fairness off --max-utilization 7% --min-utilization 0.065"
+    ));
+    let figures = ["overrun_seconds", "misses", "bound_seconds", "unassigned"]
+        .map(|name| result[name].as_f64().unwrap());
     assert_eq!(figures, [200.0, 2.0, 200.0, 2.0]);
     assert_eq!(
-        (&result["breaches"][0]["limit"], &result["people"][0]["person"]),
+        (
+            &result["breaches"][0]["limit"],
+            &result["people"][0]["person"]
+        ),
         (&"min-utilization".into(), &"Ana".into())
     );
     assert_eq!(
-        result["assignments"].as_array().unwrap().iter().map(|row| row["count"].as_u64().unwrap()).sum::<u64>(),
+        result["assignments"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|row| row["count"].as_u64().unwrap())
+            .sum::<u64>(),
         8
     );
 }
@@ -94,7 +122,13 @@ fn the_json_has_the_promised_fields() {
 fn the_published_methods_show_their_breaches() {
     for method in ["savings", "paper"] {
         let result = Folder::new().json(&format!("{PLAN} --method {method}"));
-        assert_eq!((result["overrun_seconds"].as_f64(), result["breaches"].as_array().unwrap().len()), (Some(0.0), 2));
+        assert_eq!(
+            (
+                result["overrun_seconds"].as_f64(),
+                result["breaches"].as_array().unwrap().len()
+            ),
+            (Some(0.0), 2)
+        );
     }
 }
 
@@ -103,7 +137,10 @@ fn replan_keeps_people_unless_a_move_saves_enough() {
     let folder = Folder::new();
     folder.write("plan.csv", &folder.result(PLAN));
     let again = "replan --tasks plan.csv --times times.csv --fairness off --move-cost";
-    assert_eq!(folder.json(&format!("{again} 101"))["moved"], Value::Array(Vec::new()));
+    assert_eq!(
+        folder.json(&format!("{again} 101"))["moved"],
+        Value::Array(Vec::new())
+    );
     assert_eq!(folder.json(&format!("{again} 99"))["moved"][0]["count"], 2);
 }
 
@@ -111,15 +148,27 @@ fn replan_keeps_people_unless_a_move_saves_enough() {
 fn each_doubt_names_the_flag_that_settles_it() {
     let (folder, mut line) = (Folder::new(), "forecast --history log.csv".to_owned());
     for (named, flag) in [
-        ("--column history.person=HEADER", "--column history.person=Clerk~X"),
-        ("--date-order history=dmy for 2026-02-03", "--date-order history=dmy"),
-        ("--unit history.duration=minutes for 7 min", "--unit history.duration=minutes --exclude history.Kind=test"),
+        (
+            "--column history.person=HEADER",
+            "--column history.person=Clerk~X",
+        ),
+        (
+            "--date-order history=dmy for 2026-02-03",
+            "--date-order history=dmy",
+        ),
+        (
+            "--unit history.duration=minutes for 7 min",
+            "--unit history.duration=minutes --exclude history.Kind=test",
+        ),
     ] {
         folder.assert_refuses(&line, named);
         line = format!("{line} {flag}");
     }
     let header = "type,person,samples,baseline_seconds,time_seconds,overrun_seconds,miss_chance";
-    assert_eq!(folder.result(&line), format!("{header}\nClaims,Ana,1,504,420,0,0\nClaims,Bo,1,504,540,36,1\n"));
+    assert_eq!(
+        folder.result(&line),
+        format!("{header}\nClaims,Ana,1,504,420,0,0\nClaims,Bo,1,504,540,36,1\n")
+    );
 }
 
 #[test]
@@ -131,7 +180,10 @@ fn bad_flags_and_files_exit_with_2() {
         ("--seconds NaN", "seconds is NaN"),
         ("--threads 0", "threads is 0"),
         ("--column tasks.colour=x", "tasks has no field colour"),
-        ("--exclude tasks.Colour=red", "there is no column \"Colour\""),
+        (
+            "--exclude tasks.Colour=red",
+            "there is no column \"Colour\"",
+        ),
         ("--team nowhere.csv", "nowhere.csv: the file cannot be read"),
     ] {
         folder.assert_refuses(&format!("{PLAN} {flags}"), words);
@@ -143,10 +195,18 @@ fn one_workbook_serves_for_every_table() {
     let folder = Folder::new();
     folder.result("templates .");
     let flags = |file: fn(&str) -> String| {
-        ["tasks", "history", "team", "types"].map(|table| format!("--{table} {}", file(table))).join(" ")
+        ["tasks", "history", "team", "types"]
+            .map(|table| format!("--{table} {}", file(table)))
+            .join(" ")
     };
-    let from_csv = folder.result(&format!("plan {}", flags(|table| format!("{table}-template.csv"))));
-    assert_eq!(folder.result(&format!("plan {}", flags(|_| "templates.xlsx".into()))), from_csv);
+    let from_csv = folder.result(&format!(
+        "plan {}",
+        flags(|table| format!("{table}-template.csv"))
+    ));
+    assert_eq!(
+        folder.result(&format!("plan {}", flags(|_| "templates.xlsx".into()))),
+        from_csv
+    );
     assert!(from_csv.contains("Example 2,Refunds,Example person A,"));
 }
 
@@ -156,7 +216,9 @@ fn the_sample_shows_a_gain_on_unseen_days() {
     folder.result("sample .");
     let change = &folder.json("backtest --history made-up-history.csv --types made-up-types.csv")["overrun_change"];
     assert!(
-        ["low", "estimate", "high"].map(|end| change[end].as_f64().unwrap()).is_sorted()
+        ["low", "estimate", "high"]
+            .map(|end| change[end].as_f64().unwrap())
+            .is_sorted()
             && change["high"].as_f64() < Some(-0.2)
     );
 }

@@ -50,25 +50,43 @@ pub(crate) struct Yardstick {
 
 impl Record {
     pub fn new(person: u32, kind: u32, seconds: f32) -> Self {
-        Self { person, kind, seconds, day: None, team: 0, baseline: None }
+        Self {
+            person,
+            kind,
+            seconds,
+            day: None,
+            team: 0,
+            baseline: None,
+        }
     }
 }
 
 impl Default for Cleaning {
     fn default() -> Self {
-        Self { too_short: 0.25, too_long: 40.0 }
+        Self {
+            too_short: 0.25,
+            too_long: 40.0,
+        }
     }
 }
 
 fn percentile(values: &mut [f32], share: f64) -> Option<f64> {
     let place = share * values.len().checked_sub(1)? as f64;
     let (_, &mut below, above) = values.select_nth_unstable_by(place as usize, f32::total_cmp);
-    let next = above.iter().copied().min_by(f32::total_cmp).unwrap_or(below);
+    let next = above
+        .iter()
+        .copied()
+        .min_by(f32::total_cmp)
+        .unwrap_or(below);
     Some(f64::from(below) + place.fract() * f64::from(next - below))
 }
 
 /// One for each entry of `given`, or `None` for a type without history.
-pub(crate) fn yardsticks(records: &[Record], given: &[Option<f64>], cleaning: Cleaning) -> Vec<Option<Yardstick>> {
+pub(crate) fn yardsticks(
+    records: &[Record],
+    given: &[Option<f64>],
+    cleaning: Cleaning,
+) -> Vec<Option<Yardstick>> {
     let mut times = vec![Vec::new(); given.len()];
     let mut logged = vec![Vec::new(); given.len()];
     for record in records {
@@ -79,9 +97,19 @@ pub(crate) fn yardsticks(records: &[Record], given: &[Option<f64>], cleaning: Cl
         let usual = percentile(&mut times[kind], DERIVED_PERCENTILE)?;
         let known = given[kind].or_else(|| percentile(&mut logged[kind], 0.5));
         let seconds = known.unwrap_or(((usual * 1000.0).round() / 1000.0).max(0.001));
-        let mut yardstick = Yardstick { baseline: Baseline { seconds, derived: known.is_none() }, usual, cleaning };
+        let mut yardstick = Yardstick {
+            baseline: Baseline {
+                seconds,
+                derived: known.is_none(),
+            },
+            usual,
+            cleaning,
+        };
         // Under a baseline so generous that every record is "too short", the records are still all there is to go on.
-        if times[kind].iter().all(|&time| f64::from(time) < cleaning.too_short * seconds) {
+        if times[kind]
+            .iter()
+            .all(|&time| f64::from(time) < cleaning.too_short * seconds)
+        {
             yardstick.cleaning.too_short = 0.0;
         }
         Some(yardstick)
@@ -91,7 +119,10 @@ pub(crate) fn yardsticks(records: &[Record], given: &[Option<f64>], cleaning: Cl
 
 impl Yardstick {
     pub(crate) fn judge(&self, record: &Record) -> Option<Outlier> {
-        let (seconds, baseline) = (f64::from(record.seconds), record.baseline.map_or(self.baseline.seconds, f64::from));
+        let (seconds, baseline) = (
+            f64::from(record.seconds),
+            record.baseline.map_or(self.baseline.seconds, f64::from),
+        );
         if seconds < self.cleaning.too_short * baseline {
             return Some(Outlier::TooShort);
         }

@@ -34,12 +34,20 @@ pub(crate) fn learn(pairs: &[Pair], noise: f64) -> Paces {
         (sum - own * pair.offset) / (weight - own + doubt)
     };
     let error = |doubt: f64| -> f64 {
-        pairs.iter().map(|pair| trust(pair, first_pull) * square(pair.offset - general(pair, doubt))).sum()
+        pairs
+            .iter()
+            .map(|pair| trust(pair, first_pull) * square(pair.offset - general(pair, doubt)))
+            .sum()
     };
     let doubt = least_by([100.0, 10.0, 3.0, 1.0, 0.3], error);
     let pull = likeliest_pull(pairs, noise, |pair| general(pair, doubt));
-    let offset = |pair: &Pair| trust(pair, pull) * pair.offset + (1.0 - trust(pair, pull)) * general(pair, doubt);
-    Paces { offsets: pairs.iter().map(offset).collect(), pull }
+    let offset = |pair: &Pair| {
+        trust(pair, pull) * pair.offset + (1.0 - trust(pair, pull)) * general(pair, doubt)
+    };
+    Paces {
+        offsets: pairs.iter().map(offset).collect(),
+        pull,
+    }
 }
 
 pub(crate) fn square(x: f64) -> f64 {
@@ -47,8 +55,12 @@ pub(crate) fn square(x: f64) -> f64 {
 }
 
 fn least_by(candidates: impl IntoIterator<Item = f64>, cost: impl Fn(f64) -> f64) -> f64 {
-    let costed = candidates.into_iter().map(|candidate| (cost(candidate), candidate));
-    costed.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, candidate)| candidate)
+    let costed = candidates
+        .into_iter()
+        .map(|candidate| (cost(candidate), candidate));
+    costed
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(0.0, |(_, candidate)| candidate)
 }
 
 /// The ratio of noise to true differences under which the pairs' distances from `expected` are likeliest.
@@ -64,5 +76,8 @@ fn likeliest_pull(pairs: &[Pair], noise: f64, expected: impl Fn(&Pair) -> f64) -
         pairs.iter().map(of_pair).sum()
     };
     // The top of the range lets a long record show a spread of its own even where all paces are alike.
-    least_by(std::iter::successors(Some(0.01), |pull| Some(pull * 1.4)).take_while(|&pull| pull < 60.0), surprise)
+    least_by(
+        std::iter::successors(Some(0.01), |pull| Some(pull * 1.4)).take_while(|&pull| pull < 60.0),
+        surprise,
+    )
 }

@@ -69,9 +69,18 @@ impl Residuals {
     }
 
     fn mood(days: impl Iterator<Item = Self>) -> f64 {
-        let products = days.map(|day| (square(day.sum) - day.squares, square(day.expected) - day.expected_squares));
+        let products = days.map(|day| {
+            (
+                square(day.sum) - day.squares,
+                square(day.expected) - day.expected_squares,
+            )
+        });
         let (shared, scale) = products.fold((0.0, 0.0), |sum, day| (sum.0 + day.0, sum.1 + day.1));
-        if scale > 0.0 { (shared / scale).clamp(0.0, 1.0).sqrt() } else { 0.0 }
+        if scale > 0.0 {
+            (shared / scale).clamp(0.0, 1.0).sqrt()
+        } else {
+            0.0
+        }
     }
 }
 
@@ -83,15 +92,25 @@ impl Moods {
         for record in records {
             let expect = || {
                 let baseline = forecast.baseline(record.kind)?.seconds;
-                Some((baseline, forecast.of(record.person, record.kind)?.estimate(baseline)))
+                Some((
+                    baseline,
+                    forecast.of(record.person, record.kind)?.estimate(baseline),
+                ))
             };
-            let known = *estimates.entry((record.kind, record.person)).or_insert_with(expect);
-            let (Some(day), Some((baseline, estimate))) = (record.day, known) else { continue };
+            let known = *estimates
+                .entry((record.kind, record.person))
+                .or_insert_with(expect);
+            let (Some(day), Some((baseline, estimate))) = (record.day, known) else {
+                continue;
+            };
             let actual = outcome(record.seconds.into(), baseline);
             let [misses, overrun] = days.entry(day).or_default();
             misses.add(actual.miss_chance, estimate.miss_chance);
             overrun.add(actual.overrun, estimate.overrun);
-            shifts.entry((day, record.person)).or_default().add(actual.time, estimate.time);
+            shifts
+                .entry((day, record.person))
+                .or_default()
+                .add(actual.time, estimate.time);
         }
         Self {
             misses: Residuals::mood(days.values().map(|day| day[0])),
@@ -103,12 +122,21 @@ impl Moods {
 
 /// A time that has happened, as an estimate that is certain.
 pub(crate) fn outcome(time: f64, baseline: f64) -> Estimate {
-    Estimate { time, overrun: (time - baseline).max(0.0), miss_chance: f64::from(time > baseline * (1.0 + 1e-6)) }
+    Estimate {
+        time,
+        overrun: (time - baseline).max(0.0),
+        miss_chance: f64::from(time > baseline * (1.0 + 1e-6)),
+    }
 }
 
 impl<'a> Work<'a> {
     pub fn new(person: usize, count: u32, time: Distribution<'a>, baseline: f64) -> Self {
-        Self { person, count, time, baseline }
+        Self {
+            person,
+            count,
+            time,
+            baseline,
+        }
     }
 
     /// One day's totals.
@@ -122,7 +150,8 @@ impl<'a> Work<'a> {
             off.miss_chance += task.miss_chance - expected.miss_chance;
         }
         // The forecast's own error is shared by all of these tasks, so it grows with their number.
-        let scatter = (count / f64::from(drawn.max(1)) * (1.0 + (count - 1.0) / self.time.evidence)).sqrt();
+        let scatter =
+            (count / f64::from(drawn.max(1)) * (1.0 + (count - 1.0) / self.time.evidence)).sqrt();
         Estimate {
             time: count * expected.time + scatter * off.time,
             overrun: count * expected.overrun + scatter * off.overrun,
@@ -133,7 +162,8 @@ impl<'a> Work<'a> {
 
 /// A factor around 1 with this spread.
 fn mood(spread: f64, rng: &mut Pcg32) -> f64 {
-    let normal = (-2.0 * libm::log(1.0 - rng.random::<f64>())).sqrt() * libm::cos(TAU * rng.random::<f64>());
+    let normal =
+        (-2.0 * libm::log(1.0 - rng.random::<f64>())).sqrt() * libm::cos(TAU * rng.random::<f64>());
     libm::exp(spread * normal - square(spread) / 2.0)
 }
 
@@ -141,18 +171,28 @@ impl Range {
     fn of(mut values: Vec<f64>) -> Self {
         values.sort_by(f64::total_cmp);
         let outside = values.len() / 20;
-        Self { low: values[outside].max(0.0), high: values[values.len() - 1 - outside].max(0.0) }
+        Self {
+            low: values[outside].max(0.0),
+            high: values[values.len() - 1 - outside].max(0.0),
+        }
     }
 }
 
 impl Forecast {
     /// `time_left` has each person's seconds. The same work always gives the same answer.
     pub fn risk(&self, work: &[Work], time_left: &[f64], allowed_misses: Option<f64>) -> Risk {
-        let draws: usize = work.iter().map(|work| work.count.min(MOST_DRAWN) as usize).sum();
+        let draws: usize = work
+            .iter()
+            .map(|work| work.count.min(MOST_DRAWN) as usize)
+            .sum();
         let runs = (MOST_DRAWS / draws.max(1)).clamp(20, 400);
-        let expected: Vec<Estimate> = work.iter().map(|work| work.time.estimate(work.baseline)).collect();
+        let expected: Vec<Estimate> = work
+            .iter()
+            .map(|work| work.time.estimate(work.baseline))
+            .collect();
         let mut rng = Pcg32::seed_from_u64(0);
-        let (mut misses, mut overruns, mut past_shift) = (Vec::new(), Vec::new(), vec![0u32; time_left.len()]);
+        let (mut misses, mut overruns, mut past_shift) =
+            (Vec::new(), Vec::new(), vec![0u32; time_left.len()]);
         for _ in 0..runs {
             let (mut missed, mut overrun, mut workloads) = (0.0, 0.0, vec![0.0; time_left.len()]);
             for (work, expected) in work.iter().zip(&expected) {
@@ -164,7 +204,8 @@ impl Forecast {
             misses.push((missed * mood(self.moods.misses, &mut rng)).round());
             overruns.push(overrun * mood(self.moods.overrun, &mut rng));
             for ((count, workload), left) in past_shift.iter_mut().zip(workloads).zip(time_left) {
-                *count += u32::from(workload * mood(self.moods.time, &mut rng) > left.max(0.0) + 0.5);
+                *count +=
+                    u32::from(workload * mood(self.moods.time, &mut rng) > left.max(0.0) + 0.5);
             }
         }
         let share = |count: usize| count as f64 / runs as f64;
@@ -173,7 +214,10 @@ impl Forecast {
                 .map(|allowed| share(misses.iter().filter(|&&missed| missed <= allowed).count())),
             misses: Range::of(misses),
             overrun_seconds: Range::of(overruns),
-            past_shift_chances: past_shift.into_iter().map(|count| share(count as usize)).collect(),
+            past_shift_chances: past_shift
+                .into_iter()
+                .map(|count| share(count as usize))
+                .collect(),
         }
     }
 }

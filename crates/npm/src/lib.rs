@@ -24,20 +24,34 @@ pub fn plan(order: JsValue, again: bool) -> Result<JsValue, JsError> {
 
 fn run(order: &Order, mode: Mode) -> Result<Planned, Fault> {
     let (mut desk, mut workspace) = (Desk::default(), Workspace::default());
-    workspace.start_day(((Date::now() / 60_000.0 - Date::new_0().get_timezone_offset()) / 1440.0) as i32);
+    workspace.start_day(
+        ((Date::now() / 60_000.0 - Date::new_0().get_timezone_offset()) / 1440.0) as i32,
+    );
     let mut workspace = order.apply(&mut desk, workspace)?;
     desk.update(&workspace, &mut |_| {});
     let job: Job = desk.job(mode)?;
     let lanes = job.lanes(1);
     // The lanes take turns, and share the time.
     let search = |lane| {
-        let (mut search, deadline) = (job.start(lane)?, Date::now() + 1000.0 * job.most_seconds() / f64::from(lanes));
+        let (mut search, deadline) = (
+            job.start(lane)?,
+            Date::now() + 1000.0 * job.most_seconds() / f64::from(lanes),
+        );
         while search.advance(job.most_steps()) && Date::now() < deadline {}
         Ok(search.outcome())
     };
     let outcomes = (0..lanes).map(search).collect::<Result<_, Fault>>()?;
     workspace.adopt(desk.conclude(mode, outcomes, Vec::new())?.0);
     desk.update(&workspace, &mut |_| {});
-    let notices = desk.roster().notices.into_iter().map(|notice| notice.text).collect();
-    Ok(Planned { result: desk.full_report(), csv: to_csv(&desk.plan_page(), b','), notices })
+    let notices = desk
+        .roster()
+        .notices
+        .into_iter()
+        .map(|notice| notice.text)
+        .collect();
+    Ok(Planned {
+        result: desk.full_report(),
+        csv: to_csv(&desk.plan_page(), b','),
+        notices,
+    })
 }

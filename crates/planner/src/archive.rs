@@ -38,7 +38,11 @@ fn damaged(name: &str, cause: impl std::fmt::Display) -> Fault {
 impl Workspace {
     #[doc(hidden)]
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&Document { evenhand_workspace: VERSION, workspace: self }).expect("all keys are text")
+        serde_json::to_string(&Document {
+            evenhand_workspace: VERSION,
+            workspace: self,
+        })
+        .expect("all keys are text")
     }
 
     /// `name` says where the text is from, for the fault.
@@ -53,7 +57,8 @@ impl Workspace {
             );
             return Err(Fault::new(name, problem, "Open it with the newer version"));
         }
-        let document: Document<Self> = serde_json::from_str(text).map_err(|error| damaged(name, error))?;
+        let document: Document<Self> =
+            serde_json::from_str(text).map_err(|error| damaged(name, error))?;
         Ok(document.workspace)
     }
 }
@@ -62,7 +67,10 @@ impl Archive {
     /// Whether a dropped file is meant as a saved workspace, even if it turns out to be damaged.
     pub fn is_one(name: &str, bytes: &[u8]) -> bool {
         name.ends_with(".evenhand")
-            || bytes.starts_with(b"PK") && bytes.get(30..).is_some_and(|rest| rest.starts_with(DOCUMENT.as_bytes()))
+            || bytes.starts_with(b"PK")
+                && bytes
+                    .get(30..)
+                    .is_some_and(|rest| rest.starts_with(DOCUMENT.as_bytes()))
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -71,8 +79,11 @@ impl Archive {
             let options = SimpleFileOptions::default().compression_level(Some(2));
             zip.start_file(DOCUMENT, options)?;
             zip.write_all(self.workspace.to_json().as_bytes())?;
-            for (id, bytes) in
-                self.blobs.iter().map(|(id, bytes)| (id, bytes)).collect::<std::collections::BTreeMap<_, _>>()
+            for (id, bytes) in self
+                .blobs
+                .iter()
+                .map(|(id, bytes)| (id, bytes))
+                .collect::<std::collections::BTreeMap<_, _>>()
             {
                 zip.start_file(id.as_str(), options)?;
                 zip.write_all(bytes)?;
@@ -92,7 +103,9 @@ impl Archive {
                 .checked_sub(size)
                 .ok_or_else(|| damaged(name, "it unpacks to more than any workspace can hold"))?;
             let mut bytes = Vec::new();
-            file.take(size + 1).read_to_end(&mut bytes).map_err(|error| damaged(name, error))?;
+            file.take(size + 1)
+                .read_to_end(&mut bytes)
+                .map_err(|error| damaged(name, error))?;
             Ok(bytes)
         };
         let workspace = Workspace::from_json(name, &String::from_utf8_lossy(&part(DOCUMENT)?))?;

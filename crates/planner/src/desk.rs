@@ -12,8 +12,8 @@ use crate::job::{Folded, inconsistent};
 use crate::library::Library;
 use crate::report::{Queues, Standing, moved};
 use crate::{
-    BlobId, Explanation, FullReport, Job, Lane, Method, Milestone, Mode, Query, Report, Roster, SheetState, Source,
-    Window, Workspace,
+    BlobId, Explanation, FullReport, Job, Lane, Method, Milestone, Mode, Query, Report, Roster,
+    SheetState, Source, Window, Workspace,
 };
 
 #[derive(Default)]
@@ -46,7 +46,13 @@ impl Desk {
     }
 
     /// Opens a file for the one table that it is known to hold. Any other sheet in it is ignored.
-    pub fn open_as(&mut self, role: Role, name: &str, bytes: &[u8], mut choices: Choices) -> Result<Source, Fault> {
+    pub fn open_as(
+        &mut self,
+        role: Role,
+        name: &str,
+        bytes: &[u8],
+        mut choices: Choices,
+    ) -> Result<Source, Fault> {
         let mut source = self.open(&Workspace::default(), name, bytes, &mut |_| {})?;
         let wanted = self.library.sheet_for(&source, role);
         choices.role = Some(role);
@@ -61,8 +67,20 @@ impl Desk {
     /// The workspace's blobs that this desk has not been given. [`Self::restore`] each before [`Self::update`].
     #[doc(hidden)]
     pub fn missing(&self, workspace: &Workspace) -> Vec<BlobId> {
-        let files = workspace.sources.iter().filter(|source| !self.library.has(source)).map(|source| &source.id);
-        files.chain(workspace.plan.iter().filter(|id| !self.plans.contains_key(id))).cloned().collect()
+        let files = workspace
+            .sources
+            .iter()
+            .filter(|source| !self.library.has(source))
+            .map(|source| &source.id);
+        files
+            .chain(
+                workspace
+                    .plan
+                    .iter()
+                    .filter(|id| !self.plans.contains_key(id)),
+            )
+            .cloned()
+            .collect()
     }
 
     #[doc(hidden)]
@@ -84,7 +102,10 @@ impl Desk {
             return Err(damaged());
         }
         if workspace.plan.as_ref() == Some(id) {
-            self.plans.insert(id.clone(), serde_json::from_slice(bytes).map_err(|_| damaged())?);
+            self.plans.insert(
+                id.clone(),
+                serde_json::from_slice(bytes).map_err(|_| damaged())?,
+            );
         }
         for source in workspace.sources.iter().filter(|source| source.id == *id) {
             self.library.open(&source.name, bytes, progress)?;
@@ -96,7 +117,8 @@ impl Desk {
     pub fn update(&mut self, workspace: &Workspace, progress: Progress) {
         let learned = std::mem::take(&mut self.day).learned;
         self.workspace = workspace.clone();
-        self.plans.retain(|id, _| workspace.plan.as_ref() == Some(id));
+        self.plans
+            .retain(|id, _| workspace.plan.as_ref() == Some(id));
         self.library.update(workspace, progress);
         self.day = Day::new(&self.library, workspace, self.plan(), learned);
         (self.queues, self.selection) = (Queues::new(&self.day), None);
@@ -124,13 +146,20 @@ impl Desk {
     fn fold(&self, mode: Mode) -> Result<Folded, Fault> {
         self.obstacle()?;
         if !self.day.people.iter().any(|person| person.listed) {
-            return Err(Fault::new("", "There is nobody to plan for", "Add a history, a times table or a team"));
+            return Err(Fault::new(
+                "",
+                "There is nobody to plan for",
+                "Add a history, a times table or a team",
+            ));
         }
         Folded::new(&self.day, &self.workspace.settings, mode)
     }
 
     pub fn job(&self, mode: Mode) -> Result<Job, Fault> {
-        Ok(Job::new(self.fold(mode)?.seats.problem, &self.workspace.settings))
+        Ok(Job::new(
+            self.fold(mode)?.seats.problem,
+            &self.workspace.settings,
+        ))
     }
 
     /// Checks the best of a job's outcomes, given in order of lane, and keeps it for [`Workspace::adopt`].
@@ -144,7 +173,13 @@ impl Desk {
         let (folded, settings) = (self.fold(mode)?, &self.workspace.settings);
         let problem = &folded.seats.problem;
         let least = |group: &evenhand_solver::Group| {
-            i64::from(group.count) * group.offers.iter().map(|offer| i64::from(offer.overrun)).min().unwrap_or(0)
+            i64::from(group.count)
+                * group
+                    .offers
+                    .iter()
+                    .map(|offer| i64::from(offer.overrun))
+                    .min()
+                    .unwrap_or(0)
         };
         let without_limits = || problem.groups.iter().map(least).sum();
         let (plan, bound) = match (settings.method, Outcome::best(outcomes)) {
@@ -155,16 +190,34 @@ impl Desk {
         };
         check(problem, &plan).map_err(inconsistent)?;
         let (day, holders) = (&self.day, folded.deal(&self.day, &plan));
-        let came_with = |line: &crate::day::Line| day.tasks[line.tasks.clone()].first().and_then(|task| task.came_with);
+        let came_with = |line: &crate::day::Line| {
+            day.tasks[line.tasks.clone()]
+                .first()
+                .and_then(|task| task.came_with)
+        };
         let allocation = Allocation {
-            people: day.people.iter().map(|person| person.name.clone()).collect(),
+            people: day
+                .people
+                .iter()
+                .map(|person| person.name.clone())
+                .collect(),
             lines: day
                 .lines
                 .iter()
-                .map(|line| (line.key.clone(), came_with(line), holders[line.tasks.clone()].to_vec()))
+                .map(|line| {
+                    (
+                        line.key.clone(),
+                        came_with(line),
+                        holders[line.tasks.clone()].to_vec(),
+                    )
+                })
                 .collect(),
             inputs: self.workspace.fingerprint(),
-            tasks_from: self.library.tables.get(&Role::Tasks).map(|loaded| loaded.source.clone()),
+            tasks_from: self
+                .library
+                .tables
+                .get(&Role::Tasks)
+                .map(|loaded| loaded.source.clone()),
             method: settings.method,
             bound_seconds: seconds(bound),
             progress,
@@ -183,13 +236,21 @@ impl Desk {
     /// `None` without a plan, or while there is an obstacle.
     pub fn report(&self) -> Option<Report> {
         let plan = self.plan().filter(|_| self.day.obstacle.is_none())?;
-        Some(self.standing().report(plan, plan.inputs != self.workspace.fingerprint(), &self.queues))
+        Some(self.standing().report(
+            plan,
+            plan.inputs != self.workspace.fingerprint(),
+            &self.queues,
+        ))
     }
 
     pub fn full_report(&self) -> Option<FullReport> {
         Some(FullReport {
             report: self.report()?,
-            assignments: self.day.shares().map(|share| self.day.assignment(&share)).collect(),
+            assignments: self
+                .day
+                .shares()
+                .map(|share| self.day.assignment(&share))
+                .collect(),
         })
     }
 
@@ -208,18 +269,31 @@ impl Desk {
     #[doc(hidden)]
     pub fn rows(&mut self, query: &Query, first: usize, count: usize) -> Window {
         self.selection.take_if(|(last, _)| last != query);
-        let (_, found) = self.selection.get_or_insert_with(|| (query.clone(), self.queues.select(&self.day, query)));
+        let (_, found) = self
+            .selection
+            .get_or_insert_with(|| (query.clone(), self.queues.select(&self.day, query)));
         let first = first.min(found.len().saturating_sub(count));
         Window {
             total: found.len(),
             first,
-            rows: found[first..].iter().take(count).map(|&task| self.queues.row(&self.day, task)).collect(),
+            rows: found[first..]
+                .iter()
+                .take(count)
+                .map(|&task| self.queues.row(&self.day, task))
+                .collect(),
         }
     }
 
     #[doc(hidden)]
     pub fn explain(&self, (line, place): &TaskKey) -> Option<Explanation> {
-        let index = self.day.lines.iter().find(|own| own.key == *line)?.tasks.clone().nth(*place as usize)?;
+        let index = self
+            .day
+            .lines
+            .iter()
+            .find(|own| own.key == *line)?
+            .tasks
+            .clone()
+            .nth(*place as usize)?;
         Some(self.standing().explain_task(index, &self.queues))
     }
 

@@ -123,17 +123,33 @@ impl Workspace {
             Change::Overtime { person, seconds } => edits.person(person).overtime += seconds,
             Change::Start { person, time } => edits.person(person).start = Some(time),
             Change::SendHome { person, time } => edits.person(person).left_at = time,
-            Change::Skill { person, kind, has } => drop(edits.person(person).skills.insert(kind, has)),
-            Change::Baseline { kind, seconds: Some(seconds) } => drop(edits.baselines.insert(kind, seconds)),
-            Change::Baseline { kind, seconds: None } => drop(edits.baselines.remove(&kind)),
+            Change::Skill { person, kind, has } => {
+                drop(edits.person(person).skills.insert(kind, has))
+            }
+            Change::Baseline {
+                kind,
+                seconds: Some(seconds),
+            } => drop(edits.baselines.insert(kind, seconds)),
+            Change::Baseline {
+                kind,
+                seconds: None,
+            } => drop(edits.baselines.remove(&kind)),
             Change::Waiting { kind, count } => drop(edits.waiting.insert(kind, count)),
             Change::SameAs { spelling, name } => drop(edits.same_as.insert(spelling, name)),
             Change::Limit { limit, value } => *self.settings.limits.get_mut(limit) = value,
-            Change::Pin { task, person, pinned } => {
+            Change::Pin {
+                task,
+                person,
+                pinned,
+            } => {
                 let edit = edits.task(task);
                 (edit.person, edit.pinned) = (Some(person), Some(pinned));
             }
-            Change::Status { task, person, status } => {
+            Change::Status {
+                task,
+                person,
+                status,
+            } => {
                 let edit = edits.task(task);
                 (edit.person, edit.status) = (person, Some(status));
             }
@@ -147,13 +163,18 @@ impl Edits {
     }
 
     fn task(&mut self, (line, place): TaskKey) -> &mut TaskEdit {
-        self.tasks.entry(line).or_default().entry(place).or_default()
+        self.tasks
+            .entry(line)
+            .or_default()
+            .entry(place)
+            .or_default()
     }
 
     /// A new plan decides who has each task that is free to move.
     pub(crate) fn forget_loose_moves(&mut self) {
         for edit in self.tasks.values_mut().flat_map(BTreeMap::values_mut) {
-            if edit.pinned != Some(true) && edit.status.is_none_or(|status| status == Status::Open) {
+            if edit.pinned != Some(true) && edit.status.is_none_or(|status| status == Status::Open)
+            {
                 edit.person = None;
             }
         }
@@ -164,7 +185,8 @@ impl Edits {
         self.tasks.clear();
         self.waiting.clear();
         for edit in self.people.values_mut() {
-            (edit.present, edit.left_at, edit.overtime) = (edit.present.filter(|&present| present), None, 0.0);
+            (edit.present, edit.left_at, edit.overtime) =
+                (edit.present.filter(|&present| present), None, 0.0);
         }
     }
 }

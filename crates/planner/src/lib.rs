@@ -38,7 +38,9 @@ mod workspace;
 
 pub use desk::Desk;
 pub use job::{Job, Mode};
-pub use report::{Assignment, Breach, Comparison, FullReport, Moved, PersonFigures, Remedy, Report, Shortfall};
+pub use report::{
+    Assignment, Breach, Comparison, FullReport, Moved, PersonFigures, Remedy, Report, Shortfall,
+};
 pub use sample::sample;
 pub use settings::{Method, Settings};
 pub use workspace::{BlobId, Source, Workspace};
@@ -61,5 +63,9 @@ pub use {
 /// A count with its noun, such as "1 task" or "1,200 tasks".
 #[doc(hidden)]
 pub fn count_of(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", evenhand_tables::show_count(count), if count == 1 { one } else { many })
+    format!(
+        "{} {}",
+        evenhand_tables::show_count(count),
+        if count == 1 { one } else { many }
+    )
 }

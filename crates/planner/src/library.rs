@@ -61,7 +61,11 @@ impl OpenSheet {
         self.last_read.take_if(|last| last.choices != *choices);
         let fresh = || {
             let (reading, table) = read(&self.sheet, choices, progress);
-            Arc::new(Read { choices: choices.clone(), reading, table })
+            Arc::new(Read {
+                choices: choices.clone(),
+                reading,
+                table,
+            })
         };
         self.last_read.get_or_insert_with(fresh).clone()
     }
@@ -69,25 +73,49 @@ impl OpenSheet {
 
 impl Loaded {
     pub(crate) fn header(&self, field: Field) -> Option<&str> {
-        self.read.reading.columns.iter().find(|column| column.field == field).map(|column| column.header.as_str())
+        self.read
+            .reading
+            .columns
+            .iter()
+            .find(|column| column.field == field)
+            .map(|column| column.header.as_str())
     }
 
     /// A fault or notice about one cell.
-    pub(crate) fn about(&self, row: Option<u32>, field: Field, value: &str, problem: &str, fix: String) -> Fault {
+    pub(crate) fn about(
+        &self,
+        row: Option<u32>,
+        field: Field,
+        value: &str,
+        problem: &str,
+        fix: String,
+    ) -> Fault {
         Fault::new(&self.read.reading.name, problem, fix).at(row, self.header(field), value)
     }
 }
 
 impl Library {
     pub(crate) fn has(&self, source: &Source) -> bool {
-        self.files.contains_key(&(source.id.clone(), source.name.clone()))
+        self.files
+            .contains_key(&(source.id.clone(), source.name.clone()))
     }
 
-    pub(crate) fn open(&mut self, name: &str, bytes: &[u8], progress: Progress) -> Result<BlobId, Fault> {
+    pub(crate) fn open(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        progress: Progress,
+    ) -> Result<BlobId, Fault> {
         let id = BlobId::of(bytes);
         if let Entry::Vacant(entry) = self.files.entry((id.clone(), name.to_owned())) {
             entry.insert(
-                open(name, bytes, progress)?.into_iter().map(|sheet| OpenSheet { sheet, last_read: None }).collect(),
+                open(name, bytes, progress)?
+                    .into_iter()
+                    .map(|sheet| OpenSheet {
+                        sheet,
+                        last_read: None,
+                    })
+                    .collect(),
             );
         }
         Ok(id)
@@ -108,26 +136,49 @@ impl Library {
             let signature = open.sheet.signature();
             let choices = choices(&signature);
             let is_table = !several || is_recognized(&open.read(&choices, progress).reading);
-            chosen.push((SourceSheet { signature, choices: Some(choices) }, is_table));
+            chosen.push((
+                SourceSheet {
+                    signature,
+                    choices: Some(choices),
+                },
+                is_table,
+            ));
         }
         // Notes and charts beside the tables of a workbook are no reason to stop.
         if chosen.iter().any(|&(_, is_table)| is_table) {
-            chosen.iter_mut().filter(|(_, is_table)| !is_table).for_each(|(sheet, _)| sheet.choices = None);
+            chosen
+                .iter_mut()
+                .filter(|(_, is_table)| !is_table)
+                .for_each(|(sheet, _)| sheet.choices = None);
         }
-        Source { id, name: name.to_owned(), sheets: chosen.into_iter().map(|(sheet, _)| sheet).collect() }
+        Source {
+            id,
+            name: name.to_owned(),
+            sheets: chosen.into_iter().map(|(sheet, _)| sheet).collect(),
+        }
     }
 
     /// The sheet of a file that is most like a table of this role.
     pub(crate) fn sheet_for(&mut self, source: &Source, role: Role) -> usize {
-        let sheets = self.files.entry((source.id.clone(), source.name.clone())).or_default();
+        let sheets = self
+            .files
+            .entry((source.id.clone(), source.name.clone()))
+            .or_default();
         if sheets.len() == 1 {
             return 0;
         }
         let fitness = |open: &mut OpenSheet| {
             let read = open.read(&Choices::default(), &mut |_| {});
-            let titled =
-                read.reading.name.rsplit('[').next().is_some_and(|title| title.to_lowercase().contains(role.name()));
-            (is_recognized(&read.reading) && read.reading.role == role, titled)
+            let titled = read
+                .reading
+                .name
+                .rsplit('[')
+                .next()
+                .is_some_and(|title| title.to_lowercase().contains(role.name()));
+            (
+                is_recognized(&read.reading) && read.reading.role == role,
+                titled,
+            )
         };
         sheets
             .iter_mut()
@@ -139,12 +190,21 @@ impl Library {
     }
 
     pub(crate) fn update(&mut self, workspace: &Workspace, progress: Progress) {
-        self.files
-            .retain(|(id, name), _| workspace.sources.iter().any(|source| source.id == *id && source.name == *name));
+        self.files.retain(|(id, name), _| {
+            workspace
+                .sources
+                .iter()
+                .any(|source| source.id == *id && source.name == *name)
+        });
         self.tables.clear();
         self.states.clear();
         for (index, source) in workspace.sources.iter().enumerate().rev() {
-            let Some(sheets) = self.files.get_mut(&(source.id.clone(), source.name.clone())) else { continue };
+            let Some(sheets) = self
+                .files
+                .get_mut(&(source.id.clone(), source.name.clone()))
+            else {
+                continue;
+            };
             for (sheet, (open, wanted)) in sheets.iter_mut().zip(&source.sheets).enumerate() {
                 let choices = wanted.choices.clone().unwrap_or_default();
                 let read = open.read(&choices, progress);
@@ -154,28 +214,55 @@ impl Library {
                     (_, None) => SheetUse::Blocking,
                     _ => SheetUse::InUse,
                 };
-                self.states.push(SheetState { source: index, sheet, choices, reading: read.reading.clone(), using });
+                self.states.push(SheetState {
+                    source: index,
+                    sheet,
+                    choices,
+                    reading: read.reading.clone(),
+                    using,
+                });
                 if matches!(using, SheetUse::InUse | SheetUse::Blocking) {
-                    self.tables.insert(read.reading.role, Loaded { source: source.id.clone(), read });
+                    self.tables.insert(
+                        read.reading.role,
+                        Loaded {
+                            source: source.id.clone(),
+                            read,
+                        },
+                    );
                 }
             }
         }
         self.states.sort_by_key(|state| (state.source, state.sheet));
     }
 
-    pub(crate) fn get<T>(&self, role: Role, pick: fn(&Table) -> Option<&T>) -> Option<(&Loaded, &T)> {
+    pub(crate) fn get<T>(
+        &self,
+        role: Role,
+        pick: fn(&Table) -> Option<&T>,
+    ) -> Option<(&Loaded, &T)> {
         let loaded = self.tables.get(&role)?;
         Some((loaded, pick(loaded.read.table.as_ref()?)?))
     }
 
     /// Why nothing can be planned yet, if a table stands in the way.
     pub(crate) fn obstacle(&self) -> Option<Fault> {
-        let reading = &self.states.iter().find(|state| state.using == SheetUse::Blocking)?.reading;
+        let reading = &self
+            .states
+            .iter()
+            .find(|state| state.using == SheetUse::Blocking)?
+            .reading;
         reading.faults.first().cloned().or_else(|| {
             let question = reading.questions.first()?;
-            let meanings: Vec<&str> = question.answers.iter().map(|(_, meaning)| meaning.as_str()).collect();
-            let fault =
-                Fault::new(&reading.name, format!("is ambiguous: it could be {}", meanings.join(" or ")), "Say which");
+            let meanings: Vec<&str> = question
+                .answers
+                .iter()
+                .map(|(_, meaning)| meaning.as_str())
+                .collect();
+            let fault = Fault::new(
+                &reading.name,
+                format!("is ambiguous: it could be {}", meanings.join(" or ")),
+                "Say which",
+            );
             Some(fault.at(Some(question.row), Some(&question.column), &question.value))
         })
     }

@@ -30,7 +30,12 @@ impl Order {
     /// The workspace with the order's tables as its newest, and the order's settings, if it has any.
     pub fn apply(&self, desk: &mut Desk, mut workspace: Workspace) -> Result<Workspace, Fault> {
         let unreadable = |text: &str, what: &str, example: &str| {
-            Fault::new("", format!("is not {what}"), format!("Write it like {example}")).at(None, None, text)
+            Fault::new(
+                "",
+                format!("is not {what}"),
+                format!("Write it like {example}"),
+            )
+            .at(None, None, text)
         };
         if let Some(text) = &self.today {
             workspace.edits.today = parse_moment(text)
@@ -50,8 +55,12 @@ impl Order {
         }
         for (&role, text) in &self.tables {
             let name = Self::name_of(role);
-            let source =
-                desk.open_as(role, &name, text.as_bytes(), self.choices.get(&role).cloned().unwrap_or_default())?;
+            let source = desk.open_as(
+                role,
+                &name,
+                text.as_bytes(),
+                self.choices.get(&role).cloned().unwrap_or_default(),
+            )?;
             workspace.sources.retain(|known| known.name != name);
             workspace.add(source);
         }

@@ -72,7 +72,10 @@ pub struct PaceDetail {
 
 impl Day {
     fn named_kinds(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.kinds).filter(|(_, kind)| !kind.name.is_empty()).map(|(index, _)| index)
+        (0..)
+            .zip(&self.kinds)
+            .filter(|(_, kind)| !kind.name.is_empty())
+            .map(|(index, _)| index)
     }
 
     pub(crate) fn roster(&self, edits: &Edits) -> Roster {
@@ -85,14 +88,25 @@ impl Day {
         let mut types = Vec::new();
         for index in self.named_kinds() {
             let profile = self.type_profile(index, 1.0, None);
-            let usual =
-                profile.offers.iter().map(|offer| f64::from(offer.time)).sum::<f64>() / profile.offers.len() as f64;
-            for ((person, worker), paces) in
-                (0..).zip(&self.people).zip(&mut paces).filter(|((_, worker), _)| worker.listed)
+            let usual = profile
+                .offers
+                .iter()
+                .map(|offer| f64::from(offer.time))
+                .sum::<f64>()
+                / profile.offers.len() as f64;
+            for ((person, worker), paces) in (0..)
+                .zip(&self.people)
+                .zip(&mut paces)
+                .filter(|((_, worker), _)| worker.listed)
             {
-                let relative = profile.offer(person).map_or(1.0, |offer| f64::from(offer.time) / usual) as f32;
-                paces
-                    .push(worker.can_do(index).then(|| Pace { relative, samples: self.samples(person, index) as u32 }));
+                let relative = profile
+                    .offer(person)
+                    .map_or(1.0, |offer| f64::from(offer.time) / usual)
+                    as f32;
+                paces.push(worker.can_do(index).then(|| Pace {
+                    relative,
+                    samples: self.samples(person, index) as u32,
+                }));
             }
             let kind = &self.kinds[index as usize];
             let typed_in = edits.waiting.get(&kind.name).copied().unwrap_or(0);
@@ -113,11 +127,21 @@ impl Day {
             paces,
         };
         Roster {
-            people: self.people.iter().zip(paces).filter(|(worker, _)| worker.listed).map(person).collect(),
+            people: self
+                .people
+                .iter()
+                .zip(paces)
+                .filter(|(worker, _)| worker.listed)
+                .map(person)
+                .collect(),
             types,
             tasks: self.tasks.iter().filter(|task| !task.is_done()).count(),
             notices: self.notices.clone(),
-            set_aside: self.learned.as_ref().map(|learned| learned.set_aside.clone()).unwrap_or_default(),
+            set_aside: self
+                .learned
+                .as_ref()
+                .map(|learned| learned.set_aside.clone())
+                .unwrap_or_default(),
             has_history: self.learned.is_some(),
         }
     }
@@ -133,9 +157,21 @@ impl Desk {
         // Eight bars to the baseline, so that its line falls between two.
         let bar_seconds = baseline / 8.0;
         let bar = |person: u32, index: usize| {
-            let beyond =
-                |index: usize| Some(day.distribution(person, kind)?.estimate(index as f64 * bar_seconds).miss_chance);
-            Some(beyond(index)? - if index + 1 < BARS { beyond(index + 1)? } else { 0.0 })
+            let beyond = |index: usize| {
+                Some(
+                    day.distribution(person, kind)?
+                        .estimate(index as f64 * bar_seconds)
+                        .miss_chance,
+                )
+            };
+            Some(
+                beyond(index)?
+                    - if index + 1 < BARS {
+                        beyond(index + 1)?
+                    } else {
+                        0.0
+                    },
+            )
         };
         Some(PaceDetail {
             person: day.name(person).to_owned(),
@@ -155,12 +191,23 @@ impl Desk {
 
     /// The forecast for everyone who is in. It reads back as a times table.
     pub fn forecast_page(&self) -> Page {
-        let headers =
-            ["type", "person", "samples", "baseline_seconds", "time_seconds", "overrun_seconds", "miss_chance"];
+        let headers = [
+            "type",
+            "person",
+            "samples",
+            "baseline_seconds",
+            "time_seconds",
+            "overrun_seconds",
+            "miss_chance",
+        ];
         let (day, mut page) = (&self.day, Page::new("Forecast", &headers));
         for kind in day.named_kinds() {
             let profile = day.type_profile(kind, 1.0, None);
-            for offer in profile.offers.iter().filter(|offer| day.people[offer.person as usize].is_in()) {
+            for offer in profile
+                .offers
+                .iter()
+                .filter(|offer| day.people[offer.person as usize].is_in())
+            {
                 let samples = day.samples(offer.person, kind) as f64;
                 let figures = [
                     samples,
@@ -169,8 +216,17 @@ impl Desk {
                     seconds(offer.overrun),
                     f64::from(offer.miss) / f64::from(CERTAIN),
                 ];
-                let names = [day.kinds[kind as usize].name.as_str(), day.name(offer.person)];
-                page.rows.push(names.into_iter().map(Cell::from).chain(figures.map(Cell::from)).collect());
+                let names = [
+                    day.kinds[kind as usize].name.as_str(),
+                    day.name(offer.person),
+                ];
+                page.rows.push(
+                    names
+                        .into_iter()
+                        .map(Cell::from)
+                        .chain(figures.map(Cell::from))
+                        .collect(),
+                );
             }
         }
         page

@@ -54,18 +54,30 @@ impl Default for Settings {
 impl Settings {
     pub fn validate(&self) -> Result<(), Fault> {
         let fix = "Write a fraction (0.9), a percentage (90%) or off";
-        self.limits.validate().map_err(|invalid| Fault::new("", invalid.to_string(), fix))?;
+        self.limits
+            .validate()
+            .map_err(|invalid| Fault::new("", invalid.to_string(), fix))?;
         let ranges = [
             ("move-cost", self.move_cost, 0.0, 86_400.0),
             ("seconds", self.seconds.unwrap_or(1.0), 0.0, 86_400.0),
-            ("threads", self.threads.unwrap_or(1).into(), 1.0, MOST_THREADS.into()),
+            (
+                "threads",
+                self.threads.unwrap_or(1).into(),
+                1.0,
+                MOST_THREADS.into(),
+            ),
             ("too-short", self.cleaning.too_short, 0.0, 1.0),
             ("too-long", self.cleaning.too_long, 1.0, 1e9),
         ];
-        match ranges.into_iter().find(|(_, value, low, high)| !(low..=high).contains(&value)) {
-            Some((name, value, low, high)) => {
-                Err(Fault::new("", format!("{name} is {value}"), format!("Give a number from {low} to {high}")))
-            }
+        match ranges
+            .into_iter()
+            .find(|(_, value, low, high)| !(low..=high).contains(&value))
+        {
+            Some((name, value, low, high)) => Err(Fault::new(
+                "",
+                format!("{name} is {value}"),
+                format!("Give a number from {low} to {high}"),
+            )),
             None => Ok(()),
         }
     }
@@ -77,12 +89,16 @@ pub fn parse_limit(text: &str) -> Result<Option<f64>, Fault> {
     if text.eq_ignore_ascii_case("off") {
         return Ok(None);
     }
-    let (number, over) = text.strip_suffix('%').map_or((text, 1.0), |number| (number.trim_end(), 100.0));
+    let (number, over) = text
+        .strip_suffix('%')
+        .map_or((text, 1.0), |number| (number.trim_end(), 100.0));
     match number.replace(',', ".").parse::<f64>() {
         Ok(value) if value.is_finite() && value >= 0.0 => Ok(Some(value / over)),
-        _ => {
-            Err(Fault::new("", "is not a limit", "Write a fraction (0.9), a percentage (90%) or off")
-                .at(None, None, text))
-        }
+        _ => Err(Fault::new(
+            "",
+            "is not a limit",
+            "Write a fraction (0.9), a percentage (90%) or off",
+        )
+        .at(None, None, text)),
     }
 }

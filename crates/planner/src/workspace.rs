@@ -58,15 +58,20 @@ impl BlobId {
 impl Workspace {
     /// Adds a file as the newest.
     pub fn add(&mut self, source: Source) {
-        self.sources.retain(|known| (&known.id, &known.name) != (&source.id, &source.name));
+        self.sources
+            .retain(|known| (&known.id, &known.name) != (&source.id, &source.name));
         self.sources.push(source);
     }
 
     /// Says how a sheet is to be read, or with `None` that it is not. The next file with its headers is read alike.
     #[doc(hidden)]
     pub fn choose(&mut self, source: usize, sheet: usize, choices: Option<Choices>) {
-        let Some(Source { name, sheets, .. }) = self.sources.get_mut(source) else { return };
-        let Some(sheet) = sheets.get_mut(sheet) else { return };
+        let Some(Source { name, sheets, .. }) = self.sources.get_mut(source) else {
+            return;
+        };
+        let Some(sheet) = sheets.get_mut(sheet) else {
+            return;
+        };
         if let Some(choices) = &choices {
             let files = self.remembered.entry(sheet.signature.clone()).or_default();
             files.retain(|(known, _)| known != name);
@@ -80,7 +85,10 @@ impl Workspace {
     pub(crate) fn recall(&self, signature: &str, name: &str) -> Option<Choices> {
         let files = self.remembered.get(signature)?;
         let likest = Names::nearest(name, files.iter().map(|(name, _)| name.as_str()));
-        let (_, choices) = files.iter().find(|(name, _)| Some(name.as_str()) == likest).or(files.last())?;
+        let (_, choices) = files
+            .iter()
+            .find(|(name, _)| Some(name.as_str()) == likest)
+            .or(files.last())?;
         Some(choices.clone())
     }
 
@@ -100,7 +108,10 @@ impl Workspace {
     #[must_use]
     #[doc(hidden)]
     pub fn cleared(&self) -> Self {
-        let mut cleared = Self { remembered: self.remembered.clone(), ..Self::default() };
+        let mut cleared = Self {
+            remembered: self.remembered.clone(),
+            ..Self::default()
+        };
         cleared.edits.today = self.edits.today;
         cleared
     }
@@ -114,20 +125,50 @@ impl Workspace {
     #[doc(hidden)]
     pub fn lose(&mut self, id: &BlobId) -> Option<String> {
         self.plan.take_if(|plan| plan == id);
-        self.sources.extract_if(.., |source| source.id == *id).last().map(|source| source.name)
+        self.sources
+            .extract_if(.., |source| source.id == *id)
+            .last()
+            .map(|source| source.name)
     }
 
     /// The files and the plan that it refers to.
     #[doc(hidden)]
     pub fn blobs(&self) -> impl Iterator<Item = &BlobId> {
-        self.sources.iter().map(|source| &source.id).chain(&self.plan)
+        self.sources
+            .iter()
+            .map(|source| &source.id)
+            .chain(&self.plan)
     }
 
     /// Changes whenever a plan should be made again. Progress and the lead's own moves leave it alone.
     pub(crate) fn fingerprint(&self) -> BlobId {
-        let Settings { limits, objective, method, cleaning, .. } = &self.settings;
-        let Edits { people, baselines, waiting, same_as, now, .. } = &self.edits;
-        let inputs = (&self.sources, limits, objective, method, cleaning, people, baselines, waiting, same_as, now);
+        let Settings {
+            limits,
+            objective,
+            method,
+            cleaning,
+            ..
+        } = &self.settings;
+        let Edits {
+            people,
+            baselines,
+            waiting,
+            same_as,
+            now,
+            ..
+        } = &self.edits;
+        let inputs = (
+            &self.sources,
+            limits,
+            objective,
+            method,
+            cleaning,
+            people,
+            baselines,
+            waiting,
+            same_as,
+            now,
+        );
         BlobId::of(&serde_json::to_vec(&inputs).unwrap_or_default())
     }
 }

@@ -88,9 +88,19 @@ pub fn check(problem: &Problem, plan: &Plan) -> Result<Verdict, Invalid> {
     let mut total = Load::default();
     let mut given = vec![0u64; problem.groups.len()];
     for share in plan.shares() {
-        let fault = |what: &str| Invalid(format!("group {}, person {}: {what}", share.group, share.person));
-        let group = problem.groups.get(share.group as usize).ok_or_else(|| fault("no such group"))?;
-        let offer = group.offer(share.person).ok_or_else(|| fault("lacks the skill"))?;
+        let fault = |what: &str| {
+            Invalid(format!(
+                "group {}, person {}: {what}",
+                share.group, share.person
+            ))
+        };
+        let group = problem
+            .groups
+            .get(share.group as usize)
+            .ok_or_else(|| fault("no such group"))?;
+        let offer = group
+            .offer(share.person)
+            .ok_or_else(|| fault("lacks the skill"))?;
         if group.pinned && group.holder != Some(share.person) {
             return Err(fault("pinned to someone else"));
         }
@@ -102,10 +112,20 @@ pub fn check(problem: &Problem, plan: &Plan) -> Result<Verdict, Invalid> {
     for (index, (group, &given)) in problem.groups.iter().zip(&given).enumerate() {
         match u64::from(group.count).checked_sub(given) {
             Some(left) if left == 0 || !group.pinned => left_over += left,
-            _ => return Err(Invalid(format!("group {index} has {} tasks, not {given}", group.count))),
+            _ => {
+                return Err(Invalid(format!(
+                    "group {index} has {} tasks, not {given}",
+                    group.count
+                )));
+            }
         }
     }
-    Ok(Verdict { breaches: breaches(problem, &loads), loads, total, left_over })
+    Ok(Verdict {
+        breaches: breaches(problem, &loads),
+        loads,
+        total,
+        left_over,
+    })
 }
 
 /// The limits that these loads, one for each person, would break.
@@ -119,7 +139,13 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
     let mut found = Vec::new();
     let mut note = |person, limit, value, allowed, excess: f64| {
         if excess > ROUNDING {
-            found.push(Breach { person, limit, value, allowed, excess: (excess - ROUNDING).ceil() as Millis });
+            found.push(Breach {
+                person,
+                limit,
+                value,
+                allowed,
+                excess: (excess - ROUNDING).ceil() as Millis,
+            });
         }
     };
     for (index, (person, load)) in problem.people.iter().zip(loads).enumerate() {
@@ -128,11 +154,25 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
         let used = workload / shift;
         if let Some(most) = limits.max_utilization {
             // Finished work cannot be given back, so only planned work counts as too much.
-            let room = (most * shift - person.done as f64).min(most * person.remaining as f64).max(0.0);
-            note(who, Limit::MaxUtilization, used, (person.done as f64 + room) / shift, load.time as f64 - room);
+            let room = (most * shift - person.done as f64)
+                .min(most * person.remaining as f64)
+                .max(0.0);
+            note(
+                who,
+                Limit::MaxUtilization,
+                used,
+                (person.done as f64 + room) / shift,
+                load.time as f64 - room,
+            );
         }
         if let Some(least) = limits.min_utilization {
-            note(who, Limit::MinUtilization, used, least, least * shift - workload);
+            note(
+                who,
+                Limit::MinUtilization,
+                used,
+                least,
+                least * shift - workload,
+            );
         }
         if let Some(band) = limits.fairness {
             let (low, high) = ((1.0 - band) * team, (1.0 + band) * team);
@@ -141,13 +181,25 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
         }
         if let Some(most) = limits.max_productivity {
             let earned = (person.done_baseline + load.baseline) as f64;
-            note(who, Limit::MaxProductivity, earned / workload.max(1.0), most, earned / most - workload);
+            note(
+                who,
+                Limit::MaxProductivity,
+                earned / workload.max(1.0),
+                most,
+                earned / most - workload,
+            );
         }
     }
     let tasks = sum(|load| load.tasks);
     if let Some(most) = limits.max_miss_rate.filter(|_| tasks > 0.0) {
         let rate = sum(|load| load.misses) / f64::from(CERTAIN) / tasks;
-        note(None, Limit::MaxMissRate, rate, most, (rate - most) * sum(|load| load.baseline));
+        note(
+            None,
+            Limit::MaxMissRate,
+            rate,
+            most,
+            (rate - most) * sum(|load| load.baseline),
+        );
     }
     found
 }

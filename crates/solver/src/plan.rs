@@ -34,6 +34,11 @@ impl FromIterator<(u32, u32, u32)> for Plan {
             person: run[0].1,
             count: run.iter().map(|&(.., count)| count).sum(),
         };
-        Self { shares: parts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(merge).collect() }
+        Self {
+            shares: parts
+                .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
+                .map(merge)
+                .collect(),
+        }
     }
 }

@@ -92,21 +92,42 @@ pub struct Invalid(pub(crate) String);
 impl Problem {
     /// A problem with the default limits and objective.
     pub fn new(people: Vec<Person>, groups: Vec<Group>) -> Self {
-        Self { people, groups, limits: Limits::default(), objective: Objective::default(), move_cost: 0 }
+        Self {
+            people,
+            groups,
+            limits: Limits::default(),
+            objective: Objective::default(),
+            move_cost: 0,
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
         self.limits.validate()?;
-        if let Some(index) = self.people.iter().position(|person| person.shift <= 0 || person.done < 0) {
-            return Err(Invalid(format!("person {index} needs a positive shift and no negative work")));
+        if let Some(index) = self
+            .people
+            .iter()
+            .position(|person| person.shift <= 0 || person.done < 0)
+        {
+            return Err(Invalid(format!(
+                "person {index} needs a positive shift and no negative work"
+            )));
         }
         for (index, group) in self.groups.iter().enumerate() {
             let in_order = group.offers.is_sorted_by(|a, b| a.person < b.person);
-            if !in_order || group.offers.last().is_some_and(|last| last.person as usize >= self.people.len()) {
-                return Err(Invalid(format!("group {index} must offer known people, each once, in rising order")));
+            if !in_order
+                || group
+                    .offers
+                    .last()
+                    .is_some_and(|last| last.person as usize >= self.people.len())
+            {
+                return Err(Invalid(format!(
+                    "group {index} must offer known people, each once, in rising order"
+                )));
             }
             if group.baseline < 0 || (group.pinned && group.held().is_none()) {
-                return Err(Invalid(format!("group {index} needs a baseline, and an offer from its holder if pinned")));
+                return Err(Invalid(format!(
+                    "group {index} needs a baseline, and an offer from its holder if pinned"
+                )));
             }
         }
         Ok(())
@@ -116,19 +137,34 @@ impl Problem {
 impl Person {
     /// Someone whose whole shift is ahead.
     pub fn new(shift: Millis) -> Self {
-        Self { shift, done: 0, done_baseline: 0, remaining: shift }
+        Self {
+            shift,
+            done: 0,
+            done_baseline: 0,
+            remaining: shift,
+        }
     }
 }
 
 impl Group {
     /// Tasks of priority 1 that nobody holds yet.
     pub fn new(count: u32, baseline: Millis, offers: Vec<Offer>) -> Self {
-        Self { count, baseline, priority: 1, offers, holder: None, pinned: false }
+        Self {
+            count,
+            baseline,
+            priority: 1,
+            offers,
+            holder: None,
+            pinned: false,
+        }
     }
 
     /// The person's offer, if they have the skill.
     pub fn offer(&self, person: u32) -> Option<&Offer> {
-        self.offers.binary_search_by_key(&person, |offer| offer.person).ok().map(|index| &self.offers[index])
+        self.offers
+            .binary_search_by_key(&person, |offer| offer.person)
+            .ok()
+            .map(|index| &self.offers[index])
     }
 
     pub(crate) fn held(&self) -> Option<&Offer> {
@@ -147,12 +183,22 @@ impl Group {
 impl Offer {
     /// A forecast: the expected time and overrun, and the chance of a miss.
     pub fn new(person: u32, time: u32, overrun: u32, miss: u32) -> Self {
-        Self { person, time, overrun, miss }
+        Self {
+            person,
+            time,
+            overrun,
+            miss,
+        }
     }
 
     /// A time that is known.
     pub fn certain(person: u32, time: u32, baseline: u32) -> Self {
-        Self::new(person, time, time.saturating_sub(baseline), if time > baseline { CERTAIN } else { 0 })
+        Self::new(
+            person,
+            time,
+            time.saturating_sub(baseline),
+            if time > baseline { CERTAIN } else { 0 },
+        )
     }
 }
 
@@ -183,14 +229,21 @@ impl Limits {
     pub fn validate(&self) -> Result<(), Invalid> {
         let ranges = [
             ("max-utilization", self.max_utilization, 0.01, 10.0),
-            ("min-utilization", self.min_utilization, 0.0, self.max_utilization.unwrap_or(10.0)),
+            (
+                "min-utilization",
+                self.min_utilization,
+                0.0,
+                self.max_utilization.unwrap_or(10.0),
+            ),
             ("fairness", self.fairness, 0.0, 10.0),
             ("max-productivity", self.max_productivity, 0.01, 100.0),
             ("max-miss-rate", self.max_miss_rate, 0.0, 1.0),
         ];
         for (name, value, low, high) in ranges {
             if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
-                return Err(Invalid(format!("{name} is {value}, but must be from {low} to {high}")));
+                return Err(Invalid(format!(
+                    "{name} is {value}, but must be from {low} to {high}"
+                )));
             }
         }
         Ok(())

@@ -8,7 +8,8 @@ const ALPHA: f64 = 1.0;
 
 /// Gives each task to the skilled person who saves most against its baseline.
 pub fn savings(problem: &Problem) -> Plan {
-    let pick = |(index, group): (usize, &Group)| Some((index as u32, fastest(group)?.person, group.count));
+    let pick =
+        |(index, group): (usize, &Group)| Some((index as u32, fastest(group)?.person, group.count));
     problem.groups.iter().enumerate().filter_map(pick).collect()
 }
 
@@ -31,7 +32,9 @@ pub fn paper(problem: &Problem) -> Plan {
             if i64::from(held.time) <= group.baseline || refused == Some((*index, held.person)) {
                 continue;
             }
-            match best_scorer(problem, &loads, group, held).filter(|taker| taker.overrun <= held.overrun) {
+            match best_scorer(problem, &loads, group, held)
+                .filter(|taker| taker.overrun <= held.overrun)
+            {
                 Some(taker) => {
                     loads[held.person as usize].add(held, group.baseline, -1);
                     loads[taker.person as usize].add(taker, group.baseline, 1);
@@ -44,7 +47,10 @@ pub fn paper(problem: &Problem) -> Plan {
             break;
         }
     }
-    tasks.into_iter().map(|(index, offer)| (index as u32, offer.person, 1)).collect()
+    tasks
+        .into_iter()
+        .map(|(index, offer)| (index as u32, offer.person, 1))
+        .collect()
 }
 
 fn fastest(group: &Group) -> Option<&Offer> {
@@ -56,25 +62,54 @@ fn productivity(load: &Load) -> f64 {
 }
 
 /// Of those below every upper limit, the one who scores best, if that is at least the holder's score.
-fn best_scorer<'a>(problem: &Problem, loads: &[Load], group: &'a Group, held: &Offer) -> Option<&'a Offer> {
+fn best_scorer<'a>(
+    problem: &Problem,
+    loads: &[Load],
+    group: &'a Group,
+    held: &Offer,
+) -> Option<&'a Offer> {
     let limits = &problem.limits;
-    let top_productivity = loads.iter().map(productivity).fold(f64::MIN_POSITIVE, f64::max);
+    let top_productivity = loads
+        .iter()
+        .map(productivity)
+        .fold(f64::MIN_POSITIVE, f64::max);
     let top_workload = loads.iter().map(|load| load.time).max().unwrap_or(0).max(1) as f64;
     let team = loads.iter().map(|load| load.time).sum::<i64>() as f64
-        / problem.people.iter().map(|person| person.shift).sum::<i64>() as f64;
-    let of = |offer: &Offer| (&loads[offer.person as usize], problem.people[offer.person as usize].shift);
+        / problem
+            .people
+            .iter()
+            .map(|person| person.shift)
+            .sum::<i64>() as f64;
+    let of = |offer: &Offer| {
+        (
+            &loads[offer.person as usize],
+            problem.people[offer.person as usize].shift,
+        )
+    };
     let score = |offer: &Offer| {
         let (load, shift) = of(offer);
         let penalty_seconds = (shift - load.time - group.baseline).min(0) as f64 / 1000.0;
-        productivity(load) / top_productivity + load.time as f64 / top_workload + ALPHA * penalty_seconds
+        productivity(load) / top_productivity
+            + load.time as f64 / top_workload
+            + ALPHA * penalty_seconds
     };
     let below_limits = |offer: &&Offer| {
         let (load, shift) = of(offer);
         let used = load.time as f64 / shift as f64;
         limits.max_utilization.is_none_or(|most| used < most)
-            && limits.max_productivity.is_none_or(|most| productivity(load) < most)
-            && limits.fairness.is_none_or(|band| used < (1.0 + band) * team)
+            && limits
+                .max_productivity
+                .is_none_or(|most| productivity(load) < most)
+            && limits
+                .fairness
+                .is_none_or(|band| used < (1.0 + band) * team)
     };
-    let others = group.open_offers().iter().filter(|offer| offer.person != held.person);
-    others.filter(below_limits).max_by(|a, b| score(a).total_cmp(&score(b))).filter(|best| score(best) >= score(held))
+    let others = group
+        .open_offers()
+        .iter()
+        .filter(|offer| offer.person != held.person);
+    others
+        .filter(below_limits)
+        .max_by(|a, b| score(a).total_cmp(&score(b)))
+        .filter(|best| score(best) >= score(held))
 }

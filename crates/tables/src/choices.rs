@@ -69,7 +69,13 @@ impl Choices {
 }
 
 impl Unit {
-    pub const ALL: &[Self] = &[Self::Seconds, Self::Minutes, Self::Hours, Self::Days, Self::Milliseconds];
+    pub const ALL: &[Self] = &[
+        Self::Seconds,
+        Self::Minutes,
+        Self::Hours,
+        Self::Days,
+        Self::Milliseconds,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -86,13 +92,13 @@ impl Unit {
     pub fn from_word(word: &str) -> Option<Self> {
         Some(match word {
             "ms" | "msec" | "millis" | "millisecond" | "milliseconds" => Self::Milliseconds,
-            "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" | "segundos" | "secondes" | "秒" => {
-                Self::Seconds
+            "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" | "segundos"
+            | "secondes" | "秒" => Self::Seconds,
+            "m" | "min" | "mins" | "minute" | "minutes" | "mn" | "minuten" | "minutos" | "分" => {
+                Self::Minutes
             }
-            "m" | "min" | "mins" | "minute" | "minutes" | "mn" | "minuten" | "minutos" | "分" => Self::Minutes,
-            "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunden" | "horas" | "heures" | "uur" | "時間" => {
-                Self::Hours
-            }
+            "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunden" | "horas" | "heures"
+            | "uur" | "時間" => Self::Hours,
             "d" | "day" | "days" | "tage" | "días" | "jours" => Self::Days,
             _ => return None,
         })

@@ -26,18 +26,32 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(file: &str, problem: impl Into<String>, fix: impl Into<String>) -> Self {
-        Self { file: file.to_owned(), problem: problem.into(), fix: fix.into(), ..Self::default() }
+        Self {
+            file: file.to_owned(),
+            problem: problem.into(),
+            fix: fix.into(),
+            ..Self::default()
+        }
     }
 
     #[must_use]
     pub fn at(self, row: Option<u32>, column: Option<&str>, value: &str) -> Self {
-        Self { row, column: column.map(Box::from), value: Some(shorten(value).into()), ..self }
+        Self {
+            row,
+            column: column.map(Box::from),
+            value: Some(shorten(value).into()),
+            ..self
+        }
     }
 }
 
 /// Fit to print on one line of a terminal.
 pub(crate) fn shorten(text: &str) -> String {
-    let mut short: String = text.chars().take(SHOWN_CHARS).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String = text
+        .chars()
+        .take(SHOWN_CHARS)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(SHOWN_CHARS).is_some() {
         short.push('…');
     }
@@ -49,7 +63,11 @@ impl fmt::Display for Fault {
         let mut place: Vec<String> = Vec::new();
         place.extend((!self.file.is_empty()).then(|| self.file.clone()));
         place.extend(self.row.map(|row| format!("row {row}")));
-        place.extend(self.column.as_ref().map(|column| format!("column \"{column}\"")));
+        place.extend(
+            self.column
+                .as_ref()
+                .map(|column| format!("column \"{column}\"")),
+        );
         if !place.is_empty() {
             write!(out, "{}: ", place.join(", "))?;
         }

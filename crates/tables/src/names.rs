@@ -17,13 +17,19 @@ pub struct Names {
 /// A spreadsheet or a data frame turns the id `10861` into `10861.0`.
 pub(crate) fn without_zero_fraction(text: &str) -> &str {
     let whole = text.strip_suffix(".0").or_else(|| text.strip_suffix(",0"));
-    whole.filter(|whole| !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(text)
+    whole
+        .filter(|whole| !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(text)
 }
 
 /// Japanese and Chinese keyboards type full-width digits and letters.
 pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
     let plain = |c: char| matches!(c, '！'..='～').then(|| (c as u32 - 0xFEE0) as u8 as char);
-    if text.is_ascii() { text.into() } else { text.chars().map(|c| plain(c).unwrap_or(c)).collect() }
+    if text.is_ascii() {
+        text.into()
+    } else {
+        text.chars().map(|c| plain(c).unwrap_or(c)).collect()
+    }
 }
 
 fn tidy(name: &str) -> String {
@@ -35,7 +41,10 @@ fn tidy(name: &str) -> String {
 }
 
 pub(crate) fn fold(name: &str) -> String {
-    narrow(&tidy(name)).to_lowercase().replace('’', "'").replace('ß', "ss")
+    narrow(&tidy(name))
+        .to_lowercase()
+        .replace('’', "'")
+        .replace('ß', "ss")
 }
 
 impl Names {
@@ -54,7 +63,10 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.by_spelling.get(name).or_else(|| self.by_key.get(&fold(name))).copied()
+        self.by_spelling
+            .get(name)
+            .or_else(|| self.by_key.get(&fold(name)))
+            .copied()
     }
 
     /// Each name as it was first spelled, by number.
@@ -63,17 +75,28 @@ impl Names {
     }
 
     /// The candidate that `name` is most likely a misspelling of.
-    pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    pub fn nearest<'a>(
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Option<&'a str> {
         let words = |name: &str| {
             let folded = fold(name);
-            let mut words: Vec<&str> =
-                folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+            let mut words: Vec<&str> = folded
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|word| !word.is_empty())
+                .collect();
             words.sort_unstable();
             words.join(" ")
         };
         let wanted = words(name);
-        let likeness = |candidate: &'a str| (strsim::jaro_winkler(&wanted, &words(candidate)), candidate);
-        let close = candidates.into_iter().map(likeness).filter(|&(likeness, _)| likeness >= 0.8);
-        close.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
+        let likeness =
+            |candidate: &'a str| (strsim::jaro_winkler(&wanted, &words(candidate)), candidate);
+        let close = candidates
+            .into_iter()
+            .map(likeness)
+            .filter(|&(likeness, _)| likeness >= 0.8);
+        close
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, candidate)| candidate)
     }
 }

@@ -65,10 +65,17 @@ impl SetAside {
     /// Counts a row under its reason.
     #[doc(hidden)]
     pub fn count(all: &mut Vec<Self>, reason: &str, row: u32) {
-        let index = all.iter().position(|known| known.reason == reason).unwrap_or_else(|| {
-            all.push(Self { reason: reason.to_owned(), count: 0, rows: Vec::new() });
-            all.len() - 1
-        });
+        let index = all
+            .iter()
+            .position(|known| known.reason == reason)
+            .unwrap_or_else(|| {
+                all.push(Self {
+                    reason: reason.to_owned(),
+                    count: 0,
+                    rows: Vec::new(),
+                });
+                all.len() - 1
+            });
         all[index].count += 1;
         if all[index].rows.len() < Self::LISTED_ROWS {
             all[index].rows.push(row);
@@ -79,8 +86,16 @@ impl SetAside {
 impl std::fmt::Display for SetAside {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let rows: Vec<String> = self.rows.iter().map(u32::to_string).collect();
-        let (count, more) = (crate::show_count(self.count), if self.count > rows.len() { ", …" } else { "" });
+        let (count, more) = (
+            crate::show_count(self.count),
+            if self.count > rows.len() { ", …" } else { "" },
+        );
         let noun = if self.count == 1 { "row" } else { "rows" };
-        write!(out, "{count} {noun} set aside: {} ({noun} {}{more})", self.reason, rows.join(", "))
+        write!(
+            out,
+            "{count} {noun} set aside: {} ({noun} {}{more})",
+            self.reason,
+            rows.join(", ")
+        )
     }
 }

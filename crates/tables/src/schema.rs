@@ -41,7 +41,13 @@ pub enum Field {
 }
 
 impl Role {
-    pub const ALL: &[Self] = &[Self::Tasks, Self::History, Self::Team, Self::Types, Self::Times];
+    pub const ALL: &[Self] = &[
+        Self::Tasks,
+        Self::History,
+        Self::Team,
+        Self::Types,
+        Self::Times,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -56,7 +62,9 @@ impl Role {
     pub fn fields(self) -> &'static [Field] {
         use Field::*;
         match self {
-            Self::Tasks => &[Task, Type, Count, Baseline, Size, Priority, Due, Person, Pinned, Status],
+            Self::Tasks => &[
+                Task, Type, Count, Baseline, Size, Priority, Due, Person, Pinned, Status,
+            ],
             Self::History => &[Type, Person, Duration, Start, End, Date, Baseline, Team],
             Self::Team => &[Person, Shift, Start, End, Skills, Present],
             Self::Types => &[Type, Baseline],
@@ -69,12 +77,19 @@ impl Role {
         use Field::*;
         let needs: &[(Field, bool)] = match self {
             Self::Tasks => &[(Type, has(Task))],
-            Self::History => &[(Type, false), (Person, false), (Duration, has(Start) && has(End))],
+            Self::History => &[
+                (Type, false),
+                (Person, false),
+                (Duration, has(Start) && has(End)),
+            ],
             Self::Team => &[(Person, false)],
             Self::Types => &[(Type, false), (Baseline, false)],
             Self::Times => &[(Person, false), (Time, false), (Type, has(Task))],
         };
-        needs.iter().find(|&&(field, stand_in)| !has(field) && !stand_in).map(|&(field, _)| field)
+        needs
+            .iter()
+            .find(|&&(field, stand_in)| !has(field) && !stand_in)
+            .map(|&(field, _)| field)
     }
 }
 
@@ -107,7 +122,10 @@ impl Field {
     }
 
     pub fn is_duration(self) -> bool {
-        matches!(self, Self::Baseline | Self::Duration | Self::Shift | Self::Time | Self::Overrun)
+        matches!(
+            self,
+            Self::Baseline | Self::Duration | Self::Shift | Self::Time | Self::Overrun
+        )
     }
 
     pub(crate) fn is_moment(self) -> bool {

@@ -35,11 +35,20 @@ impl Sheet {
     }
 
     pub(crate) fn new(name: String, delimiter: Option<u8>, bytes: usize) -> Self {
-        Self { name, delimiter, text: String::with_capacity(bytes), ..Self::default() }
+        Self {
+            name,
+            delimiter,
+            text: String::with_capacity(bytes),
+            ..Self::default()
+        }
     }
 
     /// Adds a row, unless it is blank. Cells are trimmed.
-    pub(crate) fn push_row<'a>(&mut self, number: u32, cells: impl Iterator<Item = &'a str>) -> Result<(), Fault> {
+    pub(crate) fn push_row<'a>(
+        &mut self,
+        number: u32,
+        cells: impl Iterator<Item = &'a str>,
+    ) -> Result<(), Fault> {
         let mut filled_to = self.cell_ends.len();
         let first = filled_to;
         for (column, cell) in cells.enumerate() {
@@ -48,7 +57,12 @@ impl Sheet {
                 if cell.is_empty() {
                     continue;
                 }
-                return Err(self.too_large(number, MOST_COLUMNS, "columns", "Delete the columns that are not needed"));
+                return Err(self.too_large(
+                    number,
+                    MOST_COLUMNS,
+                    "columns",
+                    "Delete the columns that are not needed",
+                ));
             }
             if cell.len() > MOST_CELL_CHARS && cell.chars().count() > MOST_CELL_CHARS {
                 let fault = self.too_large(
@@ -57,7 +71,10 @@ impl Sheet {
                     "characters in one cell",
                     "Shorten it, or close its quotation mark",
                 );
-                return Err(Fault { column: Some((column + 1).to_string().into()), ..fault });
+                return Err(Fault {
+                    column: Some((column + 1).to_string().into()),
+                    ..fault
+                });
             }
             self.text.push_str(cell);
             self.cell_ends.push(self.text.len() as u32);
@@ -71,8 +88,12 @@ impl Sheet {
         }
         let fix = "Export a shorter period, or fewer columns";
         match () {
-            () if self.rows.len() > MOST_ROWS => Err(self.too_large(number, MOST_ROWS, "rows", fix)),
-            () if self.cell_ends.len() > MOST_CELLS => Err(self.too_large(number, MOST_CELLS, "cells", fix)),
+            () if self.rows.len() > MOST_ROWS => {
+                Err(self.too_large(number, MOST_ROWS, "rows", fix))
+            }
+            () if self.cell_ends.len() > MOST_CELLS => {
+                Err(self.too_large(number, MOST_CELLS, "cells", fix))
+            }
             // A workbook can repeat one long shared string in every cell.
             () if self.text.len() > 2 * crate::MOST_FILE_BYTES => {
                 Err(self.too_large(number, 2 * crate::MOST_FILE_BYTES, "bytes of text", fix))
@@ -84,7 +105,11 @@ impl Sheet {
     pub(crate) fn too_large(&self, row: u32, most: usize, what: &str, fix: &str) -> Fault {
         Fault {
             row: Some(row),
-            ..Fault::new(&self.name, format!("there are more than {} {what}", show_count(most)), fix)
+            ..Fault::new(
+                &self.name,
+                format!("there are more than {} {what}", show_count(most)),
+                fix,
+            )
         }
     }
 
@@ -105,12 +130,15 @@ impl Sheet {
     }
 
     fn cell_range(&self, row: usize) -> Range<usize> {
-        row.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize)..self.rows[row].1 as usize
+        row.checked_sub(1)
+            .map_or(0, |before| self.rows[before].1 as usize)..self.rows[row].1 as usize
     }
 
     fn text_of(&self, cell: usize) -> &str {
-        &self.text
-            [cell.checked_sub(1).map_or(0, |before| self.cell_ends[before] as usize)..self.cell_ends[cell] as usize]
+        &self.text[cell
+            .checked_sub(1)
+            .map_or(0, |before| self.cell_ends[before] as usize)
+            ..self.cell_ends[cell] as usize]
     }
 
     /// The row's cells, up to the last that has anything in it.
@@ -119,7 +147,9 @@ impl Sheet {
     }
 
     pub(crate) fn cell(&self, row: usize, column: usize) -> &str {
-        self.cell_range(row).nth(column).map_or("", |cell| self.text_of(cell))
+        self.cell_range(row)
+            .nth(column)
+            .map_or("", |cell| self.text_of(cell))
     }
 
     /// Rows of data spread over the sheet: enough to judge a column by.
@@ -129,6 +159,10 @@ impl Sheet {
 
     pub(crate) fn find_column(&self, header: &str) -> Option<usize> {
         let exact = self.headers.iter().position(|own| own == header);
-        exact.or_else(|| self.headers.iter().position(|own| fold(own) == fold(header)))
+        exact.or_else(|| {
+            self.headers
+                .iter()
+                .position(|own| fold(own) == fold(header))
+        })
     }
 }

@@ -148,9 +148,15 @@ impl Member {
         let mut rest = self.skills.as_deref().unwrap_or("");
         let mut skills = Vec::new();
         while !rest.is_empty() {
-            let ends = || rest.match_indices([';', ',', '|', '\n', '/']).map(|(end, _)| end).chain([rest.len()]);
+            let ends = || {
+                rest.match_indices([';', ',', '|', '\n', '/'])
+                    .map(|(end, _)| end)
+                    .chain([rest.len()])
+            };
             let known = ends().take(8).filter(|&end| is_type(&rest[..end])).last();
-            let end = known.or_else(|| rest.find([';', ',', '|', '\n'])).unwrap_or(rest.len());
+            let end = known
+                .or_else(|| rest.find([';', ',', '|', '\n']))
+                .unwrap_or(rest.len());
             skills.extend(Some(rest[..end].trim()).filter(|skill| !skill.is_empty()));
             rest = rest.get(end + 1..).unwrap_or("");
         }

@@ -20,16 +20,31 @@ pub(crate) fn run() -> Result<()> {
     run_command(&mut node(
         "tests/node_modules/eslint/bin/eslint.js --config tests/eslint.config.js --max-warnings 0 .",
     )?)?;
-    run_command(&mut node("tests/node_modules/typescript/bin/tsc --project tests")?)?;
-    run_command(&mut command("cargo", &format!("clippy {native} --all-targets -- -D warnings")))?;
-    run_command(&mut Compiler::find()?.clippy(&format!("--locked {} --all-targets -- -D warnings", each("-p")))?)?;
+    run_command(&mut node(
+        "tests/node_modules/typescript/bin/tsc --project tests",
+    )?)?;
+    run_command(&mut command(
+        "cargo",
+        &format!("clippy {native} --all-targets -- -D warnings"),
+    ))?;
+    run_command(&mut Compiler::find()?.clippy(&format!(
+        "--locked {} --all-targets -- -D warnings",
+        each("-p")
+    ))?)?;
     run_command(&mut command("cargo", &format!("test {native}")))?;
 
     crate::dist(false)?;
-    let mut tests: Vec<_> = fs::read_dir("tests/browser")?.flatten().map(|file| file.path()).collect();
+    let mut tests: Vec<_> = fs::read_dir("tests/browser")?
+        .flatten()
+        .map(|file| file.path())
+        .collect();
     tests.retain(|path| path.to_string_lossy().ends_with(".test.js"));
     tests.sort();
     // The Rust tests have built the command line, which the browser's plans are compared with.
     let command_line = target()?.join(format!("debug/evenhand{EXE_SUFFIX}"));
-    run_command(node("--test --test-concurrency=1 --test-reporter=spec")?.args(tests).env("EVENHAND", command_line))
+    run_command(
+        node("--test --test-concurrency=1 --test-reporter=spec")?
+            .args(tests)
+            .env("EVENHAND", command_line),
+    )
 }

@@ -25,10 +25,16 @@ fn main() -> Result<()> {
     let mut words: Vec<String> = std::env::args().skip(1).collect();
     let quick = words.extract_if(.., |word| word == "--quick").count() > 0;
     let mut option = |name: &str| {
-        let at = words.iter().position(|word| word == name).filter(|at| at + 1 < words.len())?;
+        let at = words
+            .iter()
+            .position(|word| word == name)
+            .filter(|at| at + 1 < words.len())?;
         words.drain(at..at + 2).next_back()
     };
-    let (port, gap) = (option("--port"), option("--gap").map(std::path::absolute).transpose()?);
+    let (port, gap) = (
+        option("--port"),
+        option("--gap").map(std::path::absolute).transpose()?,
+    );
     std::env::set_current_dir(shell::root()?)?;
     match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["serve"] => {

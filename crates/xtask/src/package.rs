@@ -12,7 +12,11 @@ use crate::tools;
 use crate::wasm::{Compiler, TARGET};
 
 pub(crate) fn build(quick: bool) -> Result<()> {
-    let (compiler, folder, profile) = (Compiler::find()?, Compiler::target_folder()?, profile(quick));
+    let (compiler, folder, profile) = (
+        Compiler::find()?,
+        Compiler::target_folder()?,
+        profile(quick),
+    );
     run(&mut compiler.command(
         "cargo",
         &format!("build --locked -p evenhand-npm --target {TARGET} --profile {profile}"),
@@ -23,14 +27,23 @@ pub(crate) fn build(quick: bool) -> Result<()> {
         tools::wasm_bindgen()?.join("wasm-bindgen"),
         "--target web --no-typescript --out-name bindings --out-dir",
     );
-    run(bind.arg(&staged).arg(folder.join(format!("{TARGET}/{profile}/evenhand_npm.wasm"))))?;
+    run(bind
+        .arg(&staged)
+        .arg(folder.join(format!("{TARGET}/{profile}/evenhand_npm.wasm"))))?;
 
     let tarball = format!("dist/evenhand-{}.tgz", env!("CARGO_PKG_VERSION"));
-    let mut archive = tar::Builder::new(GzEncoder::new(File::create(&tarball)?, Compression::best()));
+    let mut archive =
+        tar::Builder::new(GzEncoder::new(File::create(&tarball)?, Compression::best()));
     archive.mode(tar::HeaderMode::Deterministic);
-    let files = fs::read_dir("crates/npm/package")?.chain(fs::read_dir(staged)?).flatten().map(|file| file.path());
+    let files = fs::read_dir("crates/npm/package")?
+        .chain(fs::read_dir(staged)?)
+        .flatten()
+        .map(|file| file.path());
     for path in files.chain(["LICENSE-MIT".into(), "LICENSE-APACHE".into()]) {
-        archive.append_path_with_name(&path, format!("package/{}", path.file_name().unwrap_or_default().display()))?;
+        archive.append_path_with_name(
+            &path,
+            format!("package/{}", path.file_name().unwrap_or_default().display()),
+        )?;
     }
     archive.into_inner()?.finish()?;
     eprintln!("Wrote {tarball}");

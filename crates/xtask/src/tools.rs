@@ -18,28 +18,44 @@ pub(crate) fn apt_install(packages: &str, otherwise: &str) -> Result<()> {
     eprintln!("Installing with apt: {packages}");
     let apt = |arguments: &str| {
         let is_root = output(&mut command("id", "-u")).as_deref() == Some("0");
-        let mut apt =
-            if is_root { command("apt-get", arguments) } else { command("sudo", &format!("apt-get {arguments}")) };
+        let mut apt = if is_root {
+            command("apt-get", arguments)
+        } else {
+            command("sudo", &format!("apt-get {arguments}"))
+        };
         run(apt.env("DEBIAN_FRONTEND", "noninteractive"))
     };
     // --no-remove: some of these conflict with other packages, and set-up must never uninstall anything.
     apt("update -q")
-        .and_then(|()| apt(&format!("install -qy --no-remove --no-install-recommends {packages}")))
+        .and_then(|()| {
+            apt(&format!(
+                "install -qy --no-remove --no-install-recommends {packages}"
+            ))
+        })
         .context(otherwise.to_owned())
 }
 
 /// The folder that holds the program.
 fn cargo_tool(package: &str, program: &str, version: &str, opt_level: &str) -> Result<PathBuf> {
     let folder = cache()?.join(format!("{program}-{version}"));
-    let is_right = |path: &PathBuf| output(&mut command(path, "--version")).is_some_and(|said| said.ends_with(version));
-    if let Some(path) =
-        [Some(folder.join("bin").join(program)), on_path(&[program])].into_iter().flatten().find(is_right)
+    let is_right = |path: &PathBuf| {
+        output(&mut command(path, "--version")).is_some_and(|said| said.ends_with(version))
+    };
+    if let Some(path) = [Some(folder.join("bin").join(program)), on_path(&[program])]
+        .into_iter()
+        .flatten()
+        .find(is_right)
     {
         return Ok(path.with_file_name(""));
     }
-    eprintln!("Installing {package} {version} into {} (a few minutes, once)", folder.display());
-    let mut install =
-        command("cargo", &format!("install --locked --force {package} --version {version} --bin {program} --root"));
+    eprintln!(
+        "Installing {package} {version} into {} (a few minutes, once)",
+        folder.display()
+    );
+    let mut install = command(
+        "cargo",
+        &format!("install --locked --force {package} --version {version} --bin {program} --root"),
+    );
     // These tools do little work, so it pays to optimize them little.
     run(install
         .arg(&folder)
@@ -60,7 +76,10 @@ pub(crate) fn rust_components() -> Result<()> {
     for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
         if output(&mut command("cargo", &format!("{subcommand} --version"))).is_none() {
             eprintln!("Installing {component}");
-            run(&mut command("rustup", &format!("component add {component}")))?;
+            run(&mut command(
+                "rustup",
+                &format!("component add {component}"),
+            ))?;
         }
     }
     Ok(())
@@ -75,20 +94,43 @@ fn program(names: &[&str], packages: &str, otherwise: &str) -> Result<PathBuf> {
 
 /// Node, with the test packages installed and the browsers' places in its environment.
 pub(crate) fn node(arguments: &str) -> Result<Command> {
-    let npm = program(&["npm"], "nodejs npm", "install Node.js 20 or newer, with npm")?;
-    let (lock, installed) = (fs::read("tests/package-lock.json")?, Path::new("tests/node_modules/.installed-from"));
+    let npm = program(
+        &["npm"],
+        "nodejs npm",
+        "install Node.js 20 or newer, with npm",
+    )?;
+    let (lock, installed) = (
+        fs::read("tests/package-lock.json")?,
+        Path::new("tests/node_modules/.installed-from"),
+    );
     if fs::read(installed).ok().as_ref() != Some(&lock) {
-        eprintln!("Installing the browser drivers, linters and HiGHS's wasm build into tests/node_modules");
+        eprintln!(
+            "Installing the browser drivers, linters and HiGHS's wasm build into tests/node_modules"
+        );
         run(command(npm, "ci --no-audit --no-fund").current_dir("tests"))?;
         fs::write(installed, lock)?;
     }
     let mut node = command("node", arguments);
     let browsers: [(&str, &[&str], &str); 2] = [
-        ("CHROMIUM", &["chromium", "chromium-browser", "google-chrome"], "chromium fonts-liberation"),
+        (
+            "CHROMIUM",
+            &["chromium", "chromium-browser", "google-chrome"],
+            "chromium fonts-liberation",
+        ),
         ("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr"),
     ];
-    for (setting, names, packages) in browsers.into_iter().filter(|(setting, ..)| std::env::var_os(setting).is_none()) {
-        node.env(setting, program(names, packages, &format!("install {}, or set {setting} to its path", names[0]))?);
+    for (setting, names, packages) in browsers
+        .into_iter()
+        .filter(|(setting, ..)| std::env::var_os(setting).is_none())
+    {
+        node.env(
+            setting,
+            program(
+                names,
+                packages,
+                &format!("install {}, or set {setting} to its path", names[0]),
+            )?,
+        );
     }
     Ok(node)
 }
@@ -96,11 +138,22 @@ pub(crate) fn node(arguments: &str) -> Result<Command> {
 /// A Python that has HiGHS.
 pub(crate) fn python_with_highs() -> Result<PathBuf> {
     let folder = cache()?.join("highs");
-    let python = folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
+    let python = folder.join(if cfg!(windows) {
+        "Scripts/python"
+    } else {
+        "bin/python"
+    });
     if output(command(&python, "-c").arg("import highspy")).is_none() {
         eprintln!("Installing HiGHS into {}", folder.display());
-        run(command(program(&["python3", "python"], "python3 python3-venv", "install Python 3")?, "-m venv")
-            .arg(&folder))?;
+        run(command(
+            program(
+                &["python3", "python"],
+                "python3 python3-venv",
+                "install Python 3",
+            )?,
+            "-m venv",
+        )
+        .arg(&folder))?;
         run(&mut command(&python, "-m pip install --quiet highspy"))?;
     }
     Ok(python)

@@ -12,7 +12,11 @@ use crate::words::{exact_percent, percent, ratio, whole};
 /// A larger team shows only this many at each end.
 const EXTREMES: usize = 15;
 
-fn by_person(report: &Report, limits: &[Limit], of: fn(&PersonFigures) -> Option<f64>) -> (Vec<Bar>, &'static str) {
+fn by_person(
+    report: &Report,
+    limits: &[Limit],
+    of: fn(&PersonFigures) -> Option<f64>,
+) -> (Vec<Bar>, &'static str) {
     let mut people: Vec<&PersonFigures> = report.people.iter().collect();
     let is_large = people.len() > 2 * EXTREMES + 10;
     if is_large {
@@ -20,21 +24,46 @@ fn by_person(report: &Report, limits: &[Limit], of: fn(&PersonFigures) -> Option
         people.drain(EXTREMES..people.len() - EXTREMES);
     }
     let in_breach = |name: &String| {
-        report.breaches.iter().any(|breach| limits.contains(&breach.limit) && breach.person.as_ref() == Some(name))
+        report
+            .breaches
+            .iter()
+            .any(|breach| limits.contains(&breach.limit) && breach.person.as_ref() == Some(name))
     };
     let bar = |person: &PersonFigures| {
-        Bar::new(&person.person, of(person), if in_breach(&person.person) { "breach" } else { "bar" })
+        Bar::new(
+            &person.person,
+            of(person),
+            if in_breach(&person.person) {
+                "breach"
+            } else {
+                "bar"
+            },
+        )
     };
-    (people.into_iter().map(bar).collect(), if is_large { " Only the highest and the lowest are shown." } else { "" })
+    (
+        people.into_iter().map(bar).collect(),
+        if is_large {
+            " Only the highest and the lowest are shown."
+        } else {
+            ""
+        },
+    )
 }
 
 pub(super) fn utilization(report: &Report) -> Html {
-    let (bars, remark) =
-        by_person(report, &[Limit::MaxUtilization, Limit::MinUtilization, Limit::Fairness], |person| {
-            Some(person.utilization)
-        });
+    let (bars, remark) = by_person(
+        report,
+        &[
+            Limit::MaxUtilization,
+            Limit::MinUtilization,
+            Limit::Fairness,
+        ],
+        |person| Some(person.utilization),
+    );
     let (limits, team) = (&report.limits, report.utilization);
-    let band = limits.fairness.map(|band| (((1.0 - band) * team).max(0.0), (1.0 + band) * team));
+    let band = limits
+        .fairness
+        .map(|band| (((1.0 - band) * team).max(0.0), (1.0 + band) * team));
     let marks = [
         band.map(|(from, to)| Mark {
             class: "band",
@@ -43,20 +72,38 @@ pub(super) fn utilization(report: &Report) -> Html {
             meaning: format!("Fair: {} to {}", percent(from), percent(to)),
         }),
         Some(Mark::rule("rule", team, format!("Team {}", percent(team)))),
-        limits.min_utilization.map(|least| Mark::rule("rule limit", least, format!("Min {}", exact_percent(least)))),
-        limits.max_utilization.map(|most| Mark::rule("rule limit", most, format!("Max {}", exact_percent(most)))),
+        limits
+            .min_utilization
+            .map(|least| Mark::rule("rule limit", least, format!("Min {}", exact_percent(least)))),
+        limits
+            .max_utilization
+            .map(|most| Mark::rule("rule limit", most, format!("Max {}", exact_percent(most)))),
     ];
-    let chart = bar_chart(bars, marks.into_iter().flatten().collect(), |values| Scale::over(values, percent));
-    card("Utilization", &format!("Expected work as a share of each shift.{remark}"), Vec::new(), chart)
+    let chart = bar_chart(bars, marks.into_iter().flatten().collect(), |values| {
+        Scale::over(values, percent)
+    });
+    card(
+        "Utilization",
+        &format!("Expected work as a share of each shift.{remark}"),
+        Vec::new(),
+        chart,
+    )
 }
 
 pub(super) fn productivity(report: &Report) -> Html {
-    let (bars, remark) = by_person(report, &[Limit::MaxProductivity], |person| person.productivity);
-    let most =
-        report.limits.max_productivity.map(|most| Mark::rule("rule limit", most, format!("Max {}", ratio(most))));
+    let (bars, remark) = by_person(report, &[Limit::MaxProductivity], |person| {
+        person.productivity
+    });
+    let most = report
+        .limits
+        .max_productivity
+        .map(|most| Mark::rule("rule limit", most, format!("Max {}", ratio(most))));
     let chart = bar_chart(
         bars,
-        [Mark::rule("rule", 1.0, "At baseline pace".into())].into_iter().chain(most).collect(),
+        [Mark::rule("rule", 1.0, "At baseline pace".into())]
+            .into_iter()
+            .chain(most)
+            .collect(),
         |values| Scale::over(values, ratio),
     );
     card(
@@ -73,7 +120,13 @@ pub(super) fn comparison(report: &Report) -> Html {
             .comparisons
             .iter()
             .enumerate()
-            .map(|(index, own)| Bar::new(&own.name, Some(of(own)), if index == 0 { "bar" } else { "other" }))
+            .map(|(index, own)| {
+                Bar::new(
+                    &own.name,
+                    Some(of(own)),
+                    if index == 0 { "bar" } else { "other" },
+                )
+            })
             .collect()
     };
     let row = |own: &Comparison| {
@@ -89,12 +142,22 @@ pub(super) fn comparison(report: &Report) -> Html {
     };
     let body = [
         element("h3", "", "Expected overrun"),
-        bar_chart(bars(|own| own.overrun_seconds), Vec::new(), |values| Scale::over_time(values, show_duration)),
+        bar_chart(bars(|own| own.overrun_seconds), Vec::new(), |values| {
+            Scale::over_time(values, show_duration)
+        }),
         element("h3", "", "Expected misses"),
-        bar_chart(bars(|own| own.misses), Vec::new(), |values| Scale::over(values.into_iter().chain([4.0]), whole)),
+        bar_chart(bars(|own| own.misses), Vec::new(), |values| {
+            Scale::over(values.into_iter().chain([4.0]), whole)
+        }),
         table(
             "Comparison",
-            &["Allocation", "#Tasks", "#Utilization", "#Spread", "#Breaches"],
+            &[
+                "Allocation",
+                "#Tasks",
+                "#Utilization",
+                "#Spread",
+                "#Breaches",
+            ],
             report.comparisons.iter().map(row).collect(),
         ),
     ];
@@ -140,5 +203,13 @@ pub(super) fn outlook(report: &Report, milestones: &[Milestone]) -> Html {
             note("No plan can overrun less than the bound, unless it gives up more elsewhere."),
         ]
     });
-    card("Today's risk", "", Vec::new(), [risk].into_iter().chain(search.into_iter().flatten()).collect())
+    card(
+        "Today's risk",
+        "",
+        Vec::new(),
+        [risk]
+            .into_iter()
+            .chain(search.into_iter().flatten())
+            .collect(),
+    )
 }

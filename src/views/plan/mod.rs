@@ -17,15 +17,38 @@ use crate::widgets::{Entry, banner, button, element, group, labelled, named_butt
 use crate::words::{exact_percent, percent, ratio, whole};
 
 pub(super) fn view(app: &App, state: &State) -> Html {
-    let Some(report) = &state.snapshot.report else { return before_a_plan(app, state) };
-    let replan =
-        |class| named_button(class, "Re-plan", None, state.busy.is_none(), app.on(|app, _| app.plan(Mode::Replan)));
+    let Some(report) = &state.snapshot.report else {
+        return before_a_plan(app, state);
+    };
+    let replan = |class| {
+        named_button(
+            class,
+            "Re-plan",
+            None,
+            state.busy.is_none(),
+            app.on(|app, _| app.plan(Mode::Replan)),
+        )
+    };
     let tools = vec![
         time_now(app, state),
         replan(""),
-        named_button("", "Plan afresh", None, state.busy.is_none(), app.on(|app, _| app.plan(Mode::Plan))),
-        button("", "Download workbook", app.on(|app, _| app.download(Export::Workbook))),
-        button("primary", "Download CSV", app.on(|app, _| app.download(Export::Csv))),
+        named_button(
+            "",
+            "Plan afresh",
+            None,
+            state.busy.is_none(),
+            app.on(|app, _| app.plan(Mode::Plan)),
+        ),
+        button(
+            "",
+            "Download workbook",
+            app.on(|app, _| app.download(Export::Workbook)),
+        ),
+        button(
+            "primary",
+            "Download CSV",
+            app.on(|app, _| app.download(Export::Csv)),
+        ),
     ];
     let out_of_date = report.out_of_date.then(|| {
         banner(
@@ -48,16 +71,38 @@ pub(super) fn view(app: &App, state: &State) -> Html {
         );
         banner("warning", text, Vec::new())
     });
-    let notices = state.snapshot.roster.notices.iter().take(3).map(|notice| data::notice_banner(app, notice));
+    let notices = state
+        .snapshot
+        .roster
+        .notices
+        .iter()
+        .take(3)
+        .map(|notice| data::notice_banner(app, notice));
     let parts = [
-        frame::title("Plan", "Re-plan moves as little as it can. Plan afresh starts over.", tools),
-        group("stack", out_of_date.into_iter().chain(published).chain(notices)),
+        frame::title(
+            "Plan",
+            "Re-plan moves as little as it can. Plan afresh starts over.",
+            tools,
+        ),
+        group(
+            "stack",
+            out_of_date.into_iter().chain(published).chain(notices),
+        ),
         html! { <p class="headline" role="status">{&report.summary}</p> },
         figures(report),
         settings::view(app, state),
         attention::view(app, report),
-        group("pair", [charts::utilization(report), charts::productivity(report)]),
-        group("pair", [charts::comparison(report), charts::outlook(report, &state.snapshot.milestones)]),
+        group(
+            "pair",
+            [charts::utilization(report), charts::productivity(report)],
+        ),
+        group(
+            "pair",
+            [
+                charts::comparison(report),
+                charts::outlook(report, &state.snapshot.milestones),
+            ],
+        ),
         timeline::view(app, state, report),
         html! { <tasks::TaskTable app={app.clone()} revision={state.revision} /> },
     ];
@@ -66,19 +111,36 @@ pub(super) fn view(app: &App, state: &State) -> Html {
 
 fn before_a_plan(app: &App, state: &State) -> Html {
     let roster = &state.snapshot.roster;
-    let people = count_of(roster.people.iter().filter(|person| person.present).count(), "person", "people");
+    let people = count_of(
+        roster.people.iter().filter(|person| person.present).count(),
+        "person",
+        "people",
+    );
     let message = match frame::unready(state) {
-        Some(why) => {
-            banner("info", why, vec![button("", "Go to Data", app.on(|app, _| app.dispatch(Action::Go(Tab::Data))))])
-        }
+        Some(why) => banner(
+            "info",
+            why,
+            vec![button(
+                "",
+                "Go to Data",
+                app.on(|app, _| app.dispatch(Action::Go(Tab::Data))),
+            )],
+        ),
         None => element(
             "p",
             "headline",
-            format!("{} for {people}, ready to be shared out.", count_of(roster.tasks, "task", "tasks")),
+            format!(
+                "{} for {people}, ready to be shared out.",
+                count_of(roster.tasks, "task", "tasks")
+            ),
         ),
     };
     [
-        frame::title("Plan", "There is no plan yet.", vec![time_now(app, state), frame::plan_button(app, state)]),
+        frame::title(
+            "Plan",
+            "There is no plan yet.",
+            vec![time_now(app, state), frame::plan_button(app, state)],
+        ),
         Html::default(),
         message,
         Html::default(),
@@ -90,31 +152,54 @@ fn before_a_plan(app: &App, state: &State) -> Html {
 
 fn time_now(app: &App, state: &State) -> Html {
     let setter = app.clone();
-    let entry = Entry::new("Time now", state.workspace.edits.now.map(show_clock).unwrap_or_default(), move |text| {
-        let now = if text.is_empty() {
-            None
-        } else {
-            Some(parse_moment(text).and_then(|moment| moment.time).ok_or("Write it like 11:00.")?)
-        };
-        setter.edit(|workspace| workspace.edits.now = now);
-        Ok(())
-    });
-    element("div", "inline", labelled("Time now", entry.hint("not started").view()))
+    let entry = Entry::new(
+        "Time now",
+        state
+            .workspace
+            .edits
+            .now
+            .map(show_clock)
+            .unwrap_or_default(),
+        move |text| {
+            let now = if text.is_empty() {
+                None
+            } else {
+                Some(
+                    parse_moment(text)
+                        .and_then(|moment| moment.time)
+                        .ok_or("Write it like 11:00.")?,
+                )
+            };
+            setter.edit(|workspace| workspace.edits.now = now);
+            Ok(())
+        },
+    );
+    element(
+        "div",
+        "inline",
+        labelled("Time now", entry.hint("not started").view()),
+    )
 }
 
 fn figures(report: &Report) -> Html {
-    let range =
-        |show: fn(f64) -> String, of: fn(&evenhand_forecast::Risk) -> evenhand_forecast::Range, otherwise: String| {
-            report
-                .risk
-                .as_ref()
-                .map(of)
-                .map_or(otherwise, |range| format!("likely {} to {}", show(range.low), show(range.high)))
-        };
-    let limit = |value: Option<f64>| value.map_or("no limit".into(), |value| format!("limit {}", exact_percent(value)));
+    let range = |show: fn(f64) -> String,
+                 of: fn(&evenhand_forecast::Risk) -> evenhand_forecast::Range,
+                 otherwise: String| {
+        report.risk.as_ref().map(of).map_or(otherwise, |range| {
+            format!("likely {} to {}", show(range.low), show(range.high))
+        })
+    };
+    let limit = |value: Option<f64>| {
+        value.map_or("no limit".into(), |value| {
+            format!("limit {}", exact_percent(value))
+        })
+    };
     let above = report.overrun_seconds - report.bound_seconds;
-    let distance =
-        if report.bound_seconds > above { exact_percent(above / report.bound_seconds) } else { show_duration(above) };
+    let distance = if report.bound_seconds > above {
+        exact_percent(above / report.bound_seconds)
+    } else {
+        show_duration(above)
+    };
     tiles(vec![
         (
             "Misses",
@@ -122,18 +207,45 @@ fn figures(report: &Report) -> Html {
             range(
                 whole,
                 |risk| risk.misses,
-                format!("{} of tasks", percent(report.misses / report.assigned.max(1) as f64)),
+                format!(
+                    "{} of tasks",
+                    percent(report.misses / report.assigned.max(1) as f64)
+                ),
             ),
         ),
         (
             "Overrun",
             show_duration(report.overrun_seconds),
-            range(show_duration, |risk| risk.overrun_seconds, "beyond baselines".into()),
+            range(
+                show_duration,
+                |risk| risk.overrun_seconds,
+                "beyond baselines".into(),
+            ),
         ),
-        ("Utilization", percent(report.utilization), limit(report.limits.max_utilization)),
-        ("Productivity", report.productivity.map_or("–".into(), ratio), "baselines over workload".into()),
-        ("Fairness spread", format!("±{}", percent(report.fairness_spread)), limit(report.limits.fairness)),
-        ("Left over", show_count(report.unassigned), format!("{} done", show_count(report.done))),
-        ("Above the bound", distance, format!("bound {}", show_duration(report.bound_seconds))),
+        (
+            "Utilization",
+            percent(report.utilization),
+            limit(report.limits.max_utilization),
+        ),
+        (
+            "Productivity",
+            report.productivity.map_or("–".into(), ratio),
+            "baselines over workload".into(),
+        ),
+        (
+            "Fairness spread",
+            format!("±{}", percent(report.fairness_spread)),
+            limit(report.limits.fairness),
+        ),
+        (
+            "Left over",
+            show_count(report.unassigned),
+            format!("{} done", show_count(report.done)),
+        ),
+        (
+            "Above the bound",
+            distance,
+            format!("bound {}", show_duration(report.bound_seconds)),
+        ),
     ])
 }

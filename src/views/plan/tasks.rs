@@ -57,16 +57,30 @@ impl TaskTable {
             return;
         }
         let scrolled = |scroller: Element| {
-            f64::from(scroller.scroll_top()) / f64::from((scroller.scroll_height() - scroller.client_height()).max(1))
+            f64::from(scroller.scroll_top())
+                / f64::from((scroller.scroll_height() - scroller.client_height()).max(1))
         };
-        let first = (self.scroller.cast().map_or(0.0, scrolled) * self.window.total.saturating_sub(ROWS) as f64).round()
-            as usize;
-        let (app, request) =
-            (context.props().app.clone(), Request::Rows { query: self.query.clone(), first, count: ROWS });
-        context.link().send_future(async move { Message::Fetched(app.peek(request).await) });
+        let first = (self.scroller.cast().map_or(0.0, scrolled)
+            * self.window.total.saturating_sub(ROWS) as f64)
+            .round() as usize;
+        let (app, request) = (
+            context.props().app.clone(),
+            Request::Rows {
+                query: self.query.clone(),
+                first,
+                count: ROWS,
+            },
+        );
+        context
+            .link()
+            .send_future(async move { Message::Fetched(app.peek(request).await) });
     }
 
-    fn on<E: 'static>(&self, context: &Context<Self>, change: impl Fn(&mut Query, E) + 'static) -> Callback<E> {
+    fn on<E: 'static>(
+        &self,
+        context: &Context<Self>,
+        change: impl Fn(&mut Query, E) + 'static,
+    ) -> Callback<E> {
         let query = self.query.clone();
         context.link().callback(move |event| {
             let mut query = query.clone();
@@ -80,11 +94,31 @@ impl TaskTable {
         let any = |all: &str, names: Vec<&String>| {
             [(None, all.to_owned())]
                 .into_iter()
-                .chain(names.into_iter().map(|name| (Some(name.clone()), name.clone())))
+                .chain(
+                    names
+                        .into_iter()
+                        .map(|name| (Some(name.clone()), name.clone())),
+                )
                 .collect()
         };
-        let people = any("Everyone", snapshot.roster.people.iter().map(|person| &person.name).collect());
-        let types = any("All types", snapshot.roster.types.iter().map(|kind| &kind.name).collect());
+        let people = any(
+            "Everyone",
+            snapshot
+                .roster
+                .people
+                .iter()
+                .map(|person| &person.name)
+                .collect(),
+        );
+        let types = any(
+            "All types",
+            snapshot
+                .roster
+                .types
+                .iter()
+                .map(|kind| &kind.name)
+                .collect(),
+        );
         let shows = [
             (Show::All, "All tasks"),
             (Show::LikelyToMiss, "Likely to miss"),
@@ -104,7 +138,12 @@ impl TaskTable {
                 &self.query.person,
                 self.on(context, |query, person| query.person = person),
             ),
-            select("Filter by type", types, &self.query.kind, self.on(context, |query, kind| query.kind = kind)),
+            select(
+                "Filter by type",
+                types,
+                &self.query.kind,
+                self.on(context, |query, kind| query.kind = kind),
+            ),
             select(
                 "Filter by risk or state",
                 shows.map(|(show, name)| (show, name.to_owned())).into(),
@@ -114,11 +153,19 @@ impl TaskTable {
         ]
     }
 
-    fn header(&self, context: &Context<Self>, (sort_by, name, class): (SortBy, &str, &'static str)) -> Html {
-        let order =
-            (self.query.sort_by == sort_by).then_some(if self.query.descending { "descending" } else { "ascending" });
+    fn header(
+        &self,
+        context: &Context<Self>,
+        (sort_by, name, class): (SortBy, &str, &'static str),
+    ) -> Html {
+        let order = (self.query.sort_by == sort_by).then_some(if self.query.descending {
+            "descending"
+        } else {
+            "ascending"
+        });
         let sort = self.on(context, move |query, _| {
-            (query.descending, query.sort_by) = (query.sort_by == sort_by && !query.descending, sort_by)
+            (query.descending, query.sort_by) =
+                (query.sort_by == sort_by && !query.descending, sort_by)
         });
         html! { <th scope="col" {class} aria-sort={order}>{named_button("sort", name, None, true, sort)}</th> }
     }
@@ -134,21 +181,32 @@ fn row(app: &App, place: usize, task: &TaskRow) -> Html {
         app.on(move |app, _| app.explain(key.clone())),
     );
     let person = match &task.person {
-        Some(name) if task.pinned => [name.into(), element("span", "tag", "pinned")].into_iter().collect(),
+        Some(name) if task.pinned => [name.into(), element("span", "tag", "pinned")]
+            .into_iter()
+            .collect(),
         Some(name) => name.into(),
         None if task.status == Status::Done => Html::default(),
         None => element("span", "tag warning", "left over"),
     };
     let texts = [
         task.priority.map(|priority| priority.to_string()),
-        task.due.as_ref().map(|due| if task.late { format!("⚠ late {due}") } else { due.clone() }),
+        task.due.as_ref().map(|due| {
+            if task.late {
+                format!("⚠ late {due}")
+            } else {
+                due.clone()
+            }
+        }),
         task.times.map(|(start, _)| show_clock(start)),
         task.time_seconds.map(show_duration),
         task.miss_chance.map(percent),
     ];
-    let cells =
-        [open, (&task.kind).into(), person].into_iter().chain(texts.map(|text| text.unwrap_or_default().into()));
-    let cells = cells.zip(COLUMNS).map(|(cell, (.., class))| element("td", class, cell));
+    let cells = [open, (&task.kind).into(), person]
+        .into_iter()
+        .chain(texts.map(|text| text.unwrap_or_default().into()));
+    let cells = cells
+        .zip(COLUMNS)
+        .map(|(cell, (.., class))| element("td", class, cell));
     html! { <tr aria-rowindex={(place + 2).to_string()}>{cells.collect::<Html>()}<td class="status">{status_menu(app, task)}</td></tr> }
 }
 
@@ -172,7 +230,10 @@ impl Component for TaskTable {
         match message {
             Message::Ask(query) => {
                 self.query = query;
-                self.scroller.cast::<Element>().iter().for_each(|scroller| scroller.set_scroll_top(0));
+                self.scroller
+                    .cast::<Element>()
+                    .iter()
+                    .for_each(|scroller| scroller.set_scroll_top(0));
             }
             Message::Scrolled => {}
             Message::Fetched(window) => {
@@ -188,7 +249,9 @@ impl Component for TaskTable {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let Window { total, first, rows, .. } = &self.window;
+        let Window {
+            total, first, rows, ..
+        } = &self.window;
         let spacer = (total.saturating_sub(ROWS) * ROW_PIXELS).min(MOST_PIXELS);
         let body = html! {
             <>

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use evenhand_solver::{CERTAIN, Group, Offer, Person, Plan, Problem, Search, check, even_split, paper, savings};
+use evenhand_solver::{
+    CERTAIN, Group, Offer, Person, Plan, Problem, Search, check, even_split, paper, savings,
+};
 
 use super::Strategy;
 use super::later::Later;
@@ -48,19 +50,32 @@ pub(super) fn millis(seconds: f64) -> u32 {
 
 impl<'a> Day<'a> {
     pub(super) fn new(forecast: &'a Forecast, records: &'a [Record]) -> Self {
-        let usable = records.iter().filter(|record| forecast.outlier(record).is_none());
+        let usable = records
+            .iter()
+            .filter(|record| forecast.outlier(record).is_none());
         let (tasks, unplanned): (Vec<&Record>, Vec<_>) =
             usable.partition(|record| forecast.samples(record.person, record.kind) > 0);
         let mut real = Counts::new();
-        tasks.iter().for_each(|task| *real.entry((task.kind, task.person)).or_default() += 1);
+        tasks
+            .iter()
+            .for_each(|task| *real.entry((task.kind, task.person)).or_default() += 1);
         let mut people: Vec<u32> = real.keys().map(|&(_, person)| person).collect();
         people.sort_unstable();
         people.dedup();
-        Self { forecast, tasks, people, real, first: &records[0], unplanned: unplanned.len() }
+        Self {
+            forecast,
+            tasks,
+            people,
+            real,
+            first: &records[0],
+            unplanned: unplanned.len(),
+        }
     }
 
     pub(super) fn baseline(&self, kind: u32) -> f64 {
-        self.forecast.baseline(kind).map_or(0.0, |baseline| baseline.seconds)
+        self.forecast
+            .baseline(kind)
+            .map_or(0.0, |baseline| baseline.seconds)
     }
 
     pub(super) fn seat(&self, person: u32) -> u32 {
@@ -69,10 +84,24 @@ impl<'a> Day<'a> {
 
     /// The offers of those who have done the type before.
     fn offers(&self, kind: u32) -> Vec<Offer> {
-        let skilled = (0..).zip(&self.people).filter(|&(_, &person)| self.forecast.samples(person, kind) > 0);
+        let skilled = (0..)
+            .zip(&self.people)
+            .filter(|&(_, &person)| self.forecast.samples(person, kind) > 0);
         let offer = |(seat, &person)| {
-            let Estimate { time, overrun, miss_chance } = self.forecast.of(person, kind)?.estimate(self.baseline(kind));
-            Some(Offer::new(seat, millis(time).max(1), millis(overrun), (miss_chance * f64::from(CERTAIN)) as u32))
+            let Estimate {
+                time,
+                overrun,
+                miss_chance,
+            } = self
+                .forecast
+                .of(person, kind)?
+                .estimate(self.baseline(kind));
+            Some(Offer::new(
+                seat,
+                millis(time).max(1),
+                millis(overrun),
+                (miss_chance * f64::from(CERTAIN)) as u32,
+            ))
         };
         skilled.filter_map(offer).collect()
     }
@@ -81,11 +110,19 @@ impl<'a> Day<'a> {
     pub(super) fn problem(&self, groups: Vec<Group>) -> Problem {
         let mut shown = vec![0.0; self.people.len()];
         for (&(kind, person), &count) in &self.real {
-            let time = self.forecast.of(person, kind).map_or(0.0, |time| time.estimate(0.0).time);
+            let time = self
+                .forecast
+                .of(person, kind)
+                .map_or(0.0, |time| time.estimate(0.0).time);
             shown[self.seat(person) as usize] += f64::from(count) * f64::from(millis(time).max(1));
         }
-        let mut problem =
-            Problem::new(shown.iter().map(|work| Person::new((CAPACITY * work).ceil() as i64)).collect(), groups);
+        let mut problem = Problem::new(
+            shown
+                .iter()
+                .map(|work| Person::new((CAPACITY * work).ceil() as i64))
+                .collect(),
+            groups,
+        );
         (problem.limits.max_utilization, problem.limits.fairness) = (Some(1.0), None);
         problem
     }
@@ -113,11 +150,16 @@ impl<'a> Day<'a> {
                 _ => kinds.push((kind, count)),
             }
         }
-        let group =
-            |&(kind, count): &(u32, u32)| Group::new(count, millis(self.baseline(kind)).into(), self.offers(kind));
+        let group = |&(kind, count): &(u32, u32)| {
+            Group::new(count, millis(self.baseline(kind)).into(), self.offers(kind))
+        };
         let problem = self.problem(kinds.iter().map(group).collect());
         let index = |kind: u32| kinds.partition_point(|&(other, _)| other < kind) as u32;
-        let real = self.real.iter().map(|(&(kind, person), &count)| (index(kind), self.seat(person), count)).collect();
+        let real = self
+            .real
+            .iter()
+            .map(|(&(kind, person), &count)| (index(kind), self.seat(person), count))
+            .collect();
         let mut tally = self.tally();
         let plans = allocate(&problem, real, &mut tally.breaches);
 
@@ -126,18 +168,25 @@ impl<'a> Day<'a> {
             let lines = plans.each_ref().map(|plan| {
                 let shares = plan.shares().iter().filter(|share| share.group == index);
                 shares
-                    .flat_map(|share| vec![self.people[share.person as usize]; share.count as usize])
+                    .flat_map(|share| {
+                        vec![self.people[share.person as usize]; share.count as usize]
+                    })
                     .collect::<Vec<u32>>()
             });
             for task in 0..count as usize {
-                if lines.iter().all(|line| later.can_score((kind, line[task]), tally.day)) {
+                if lines
+                    .iter()
+                    .all(|line| later.can_score((kind, line[task]), tally.day))
+                {
                     tally.scored += 1;
                     tally.baselines += later.baseline(kind);
                     tally
                         .given
                         .iter_mut()
                         .zip(&lines)
-                        .for_each(|(given, line)| *given.entry((kind, line[task])).or_default() += 1);
+                        .for_each(|(given, line)| {
+                            *given.entry((kind, line[task])).or_default() += 1
+                        });
                 } else {
                     tally.unscored += 1;
                 }
@@ -149,28 +198,49 @@ impl<'a> Day<'a> {
     /// Whether the day's real misses, and its real overrun, were within the range forecast for its real allocation.
     pub(super) fn within_forecast_range(&self) -> Option<[bool; 2]> {
         let work = |(&(kind, person), &count)| {
-            Some(Work::new(self.seat(person) as usize, count, self.forecast.of(person, kind)?, self.baseline(kind)))
+            Some(Work::new(
+                self.seat(person) as usize,
+                count,
+                self.forecast.of(person, kind)?,
+                self.baseline(kind),
+            ))
         };
         let work: Vec<Work> = self.real.iter().filter_map(work).collect();
-        let risk = self.forecast.risk(&work, &vec![0.0; self.people.len()], None);
+        let risk = self
+            .forecast
+            .risk(&work, &vec![0.0; self.people.len()], None);
         let total = self.real_total();
-        let within = |range: crate::Range, value: f64| (range.low - 1e-3..=range.high + 1e-3).contains(&value);
-        (!work.is_empty())
-            .then(|| [within(risk.misses, total.miss_chance), within(risk.overrun_seconds, total.overrun)])
+        let within = |range: crate::Range, value: f64| {
+            (range.low - 1e-3..=range.high + 1e-3).contains(&value)
+        };
+        (!work.is_empty()).then(|| {
+            [
+                within(risk.misses, total.miss_chance),
+                within(risk.overrun_seconds, total.overrun),
+            ]
+        })
     }
 
     pub(super) fn real_total(&self) -> Estimate {
         let mut total = Estimate::default();
-        self.tasks.iter().for_each(|task| total.add(&outcome(task.seconds.into(), self.baseline(task.kind)), 1.0));
+        self.tasks.iter().for_each(|task| {
+            total.add(&outcome(task.seconds.into(), self.baseline(task.kind)), 1.0)
+        });
         total
     }
 }
 
 /// Every strategy's plan, each with all of the tasks. Adds each plan's breaches to `breaches`.
-pub(super) fn allocate(problem: &Problem, real: Plan, breaches: &mut PerStrategy<usize>) -> PerStrategy<Plan> {
+pub(super) fn allocate(
+    problem: &Problem,
+    real: Plan,
+    breaches: &mut PerStrategy<usize>,
+) -> PerStrategy<Plan> {
     let searched = Search::new(problem, 1).map(|search| search.run(SEARCH_STEPS).plan);
     // Leaving work over would look like a gain. On a day where the search cannot fit it all in, nothing is claimed.
-    let whole = searched.ok().filter(|plan| check(problem, plan).is_ok_and(|verdict| verdict.left_over == 0));
+    let whole = searched
+        .ok()
+        .filter(|plan| check(problem, plan).is_ok_and(|verdict| verdict.left_over == 0));
     let evenhand = whole.unwrap_or_else(|| real.clone());
     let even = even_split(problem, &real);
     let plans = [real, even, savings(problem), paper(problem), evenhand];

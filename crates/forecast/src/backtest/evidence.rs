@@ -91,7 +91,13 @@ pub struct Coverage {
 }
 
 impl Strategy {
-    pub(super) const ALL: [Self; 5] = [Self::Real, Self::EvenSplit, Self::Savings, Self::Paper, Self::Evenhand];
+    pub(super) const ALL: [Self; 5] = [
+        Self::Real,
+        Self::EvenSplit,
+        Self::Savings,
+        Self::Paper,
+        Self::Evenhand,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {

@@ -34,11 +34,21 @@ pub struct Backtest {
 
 impl Backtest {
     /// `None` unless the records have dates, on at least three days.
-    pub fn new(records: &[Record], baselines: &[Option<f64>], cleaning: Cleaning, protocol: Protocol) -> Option<Self> {
-        let mut records: Vec<Record> = records.iter().copied().filter(|record| record.day.is_some()).collect();
+    pub fn new(
+        records: &[Record],
+        baselines: &[Option<f64>],
+        cleaning: Cleaning,
+        protocol: Protocol,
+    ) -> Option<Self> {
+        let mut records: Vec<Record> = records
+            .iter()
+            .copied()
+            .filter(|record| record.day.is_some())
+            .collect();
         records.sort_by_key(|record| (record.day, record.team));
-        let mut starts: Vec<usize> =
-            (0..records.len()).filter(|&at| at == 0 || records[at].day != records[at - 1].day).collect();
+        let mut starts: Vec<usize> = (0..records.len())
+            .filter(|&at| at == 0 || records[at].day != records[at - 1].day)
+            .collect();
         if starts.len() < 3 {
             return None;
         }
@@ -60,11 +70,19 @@ impl Backtest {
 
     /// Plans one more day. Returns whether any is left.
     pub fn advance(&mut self) -> bool {
-        let Some(&[start, end]) = self.starts.get(self.days_done..self.days_done + 2) else { return false };
+        let Some(&[start, end]) = self.starts.get(self.days_done..self.days_done + 2) else {
+            return false;
+        };
         let (past, today) = (&self.records[..start], &self.records[start..end]);
         let forecast = Forecast::learn(past, &self.baselines, self.cleaning);
-        let raw = (self.protocol != Protocol::UnseenDays)
-            .then(|| raw_times(&past.iter().filter(|record| forecast.outlier(record).is_none()).collect::<Vec<_>>()));
+        let raw = (self.protocol != Protocol::UnseenDays).then(|| {
+            raw_times(
+                &past
+                    .iter()
+                    .filter(|record| forecast.outlier(record).is_none())
+                    .collect::<Vec<_>>(),
+            )
+        });
         for of_team in today.chunk_by(|a, b| a.team == b.team) {
             let day = Day::new(&forecast, of_team);
             if let Some([misses, overrun]) = day.within_forecast_range() {
@@ -89,7 +107,11 @@ impl Backtest {
     }
 
     /// The evidence from the days planned so far. The two functions name a team, and the month of a day.
-    pub fn evidence(&self, team: &dyn Fn(u32) -> String, month: &dyn Fn(i32) -> String) -> Evidence {
+    pub fn evidence(
+        &self,
+        team: &dyn Fn(u32) -> String,
+        month: &dyn Fn(i32) -> String,
+    ) -> Evidence {
         summary::summarize(self, team, month)
     }
 }
@@ -104,8 +126,15 @@ mod tests {
             let record = |index: u32| {
                 let (person, day) = (index % 4, (index / 40) as i32);
                 let seconds = (100 + index * 37 % 90 + 25 * person) as f32;
-                let factor = if day >= 12 && person == 0 { later_factor } else { 1.0 };
-                Record { day: Some(day), ..Record::new(person, index / 4 % 2, seconds * factor) }
+                let factor = if day >= 12 && person == 0 {
+                    later_factor
+                } else {
+                    1.0
+                };
+                Record {
+                    day: Some(day),
+                    ..Record::new(person, index / 4 % 2, seconds * factor)
+                }
             };
             let mut backtest = Backtest::new(
                 &(0..800).map(record).collect::<Vec<_>>(),
@@ -115,12 +144,19 @@ mod tests {
             )
             .unwrap();
             while backtest.advance() {}
-            backtest.tallies.into_iter().map(|tally| (tally.day, tally.given)).collect::<Vec<_>>()
+            backtest
+                .tallies
+                .into_iter()
+                .map(|tally| (tally.day, tally.given))
+                .collect::<Vec<_>>()
         };
         for ((day, as_it_was), (_, changed)) in plans(1.0).into_iter().zip(plans(4.0)) {
             // Day 12 is planned blind to its own times, too.
             assert!(day > 12 || as_it_was == changed, "day {day}");
-            assert!(day < 18 || as_it_was != changed, "day {day} has learned nothing");
+            assert!(
+                day < 18 || as_it_was != changed,
+                "day {day} has learned nothing"
+            );
         }
     }
 }

@@ -31,14 +31,27 @@ pub(super) fn score(day: &Day, past: &BTreeMap<(u32, u32), Samples>, protocol: P
                 };
                 Some(Offer::certain(seat, millis(time), baseline))
             };
-            Group::new(1, baseline.into(), (0..).zip(&day.people).filter_map(offer).collect())
+            Group::new(
+                1,
+                baseline.into(),
+                (0..).zip(&day.people).filter_map(offer).collect(),
+            )
         };
         let problem = day.problem(day.tasks.iter().map(group).collect());
-        let real = (0..).zip(&day.tasks).map(|(index, task)| (index, day.seat(task.person), 1)).collect();
+        let real = (0..)
+            .zip(&day.tasks)
+            .map(|(index, task)| (index, day.seat(task.person), 1))
+            .collect();
         let mut totals = allocate(&problem, real, &mut tally.breaches).map(|plan| {
-            let total = check(&problem, &plan).map(|verdict| verdict.total).unwrap_or_default();
+            let total = check(&problem, &plan)
+                .map(|verdict| verdict.total)
+                .unwrap_or_default();
             let miss_chance = total.misses as f64 / f64::from(CERTAIN);
-            Estimate { time: total.time as f64 / 1000.0, overrun: total.overrun as f64 / 1000.0, miss_chance }
+            Estimate {
+                time: total.time as f64 / 1000.0,
+                overrun: total.overrun as f64 / 1000.0,
+                miss_chance,
+            }
         });
         totals[Strategy::Real as usize] = day.real_total();
         tally.runs.push(totals);

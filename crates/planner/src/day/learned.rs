@@ -27,24 +27,43 @@ impl Learned {
     pub(crate) fn records(history: &History) -> Vec<Record> {
         let record = |past: &evenhand_tables::Past| {
             let mut record = Record::new(past.person, past.kind, past.seconds);
-            (record.day, record.baseline, record.team) = (past.day, past.baseline, past.team.unwrap_or(u32::MAX));
+            (record.day, record.baseline, record.team) =
+                (past.day, past.baseline, past.team.unwrap_or(u32::MAX));
             record
         };
         history.rows.iter().map(record).collect()
     }
 
-    pub(super) fn is_of(&self, loaded: &Loaded, baselines: &[Option<f64>], cleaning: Cleaning) -> bool {
-        Arc::ptr_eq(&self.from, &loaded.read) && self.baselines == baselines && self.cleaning == cleaning
+    pub(super) fn is_of(
+        &self,
+        loaded: &Loaded,
+        baselines: &[Option<f64>],
+        cleaning: Cleaning,
+    ) -> bool {
+        Arc::ptr_eq(&self.from, &loaded.read)
+            && self.baselines == baselines
+            && self.cleaning == cleaning
     }
 
-    pub(super) fn new(loaded: &Loaded, history: &History, baselines: Vec<Option<f64>>, cleaning: Cleaning) -> Self {
+    pub(super) fn new(
+        loaded: &Loaded,
+        history: &History,
+        baselines: Vec<Option<f64>>,
+        cleaning: Cleaning,
+    ) -> Self {
         let records = Self::records(history);
         let forecast = Forecast::learn(&records, &baselines, cleaning);
         let too_short = format!("under {:.0}% of the baseline", cleaning.too_short * 100.0);
-        let too_long = format!("left open for over {} times the type's usual", cleaning.too_long);
+        let too_long = format!(
+            "left open for over {} times the type's usual",
+            cleaning.too_long
+        );
         let last_day = records.iter().filter_map(|record| record.day).max();
-        let (mut set_aside, mut pairs, mut active) =
-            (Vec::new(), BTreeSet::new(), vec![false; history.people.all().len()]);
+        let (mut set_aside, mut pairs, mut active) = (
+            Vec::new(),
+            BTreeSet::new(),
+            vec![false; history.people.all().len()],
+        );
         for (record, past) in records.iter().zip(&history.rows) {
             match forecast.outlier(record) {
                 Some(Outlier::TooShort) => SetAside::count(&mut set_aside, &too_short, past.row),
@@ -52,9 +71,18 @@ impl Learned {
                 None => {}
             }
             pairs.insert((record.person, record.kind));
-            active[record.person as usize] |=
-                last_day.zip(record.day).is_none_or(|(last, day)| last - day < ACTIVE_DAYS);
+            active[record.person as usize] |= last_day
+                .zip(record.day)
+                .is_none_or(|(last, day)| last - day < ACTIVE_DAYS);
         }
-        Self { from: loaded.read.clone(), baselines, cleaning, forecast, set_aside, pairs, active }
+        Self {
+            from: loaded.read.clone(),
+            baselines,
+            cleaning,
+            forecast,
+            set_aside,
+            pairs,
+            active,
+        }
     }
 }

@@ -131,7 +131,9 @@ impl Register {
     }
 
     fn meaning<'a>(&'a self, name: &'a str) -> &'a str {
-        self.spellings.find(name).map_or(name, |index| &self.meanings[index as usize])
+        self.spellings
+            .find(name)
+            .map_or(name, |index| &self.meanings[index as usize])
     }
 
     fn add(&mut self, name: &str) -> u32 {
@@ -145,7 +147,10 @@ impl Register {
 
     /// The number of each of a table's own names.
     fn translate(&self, own: &Names) -> Vec<u32> {
-        own.all().iter().filter_map(|name| self.find(name)).collect()
+        own.all()
+            .iter()
+            .filter_map(|name| self.find(name))
+            .collect()
     }
 }
 
@@ -267,7 +272,11 @@ impl Worker {
 
     /// On a night shift, the small hours are those of the morning after.
     pub(crate) fn on_own_clock(&self, time: f64) -> f64 {
-        if time < self.start && time + DAY <= self.start + self.shift { time + DAY } else { time }
+        if time < self.start && time + DAY <= self.start + self.shift {
+            time + DAY
+        } else {
+            time
+        }
     }
 
     /// When they can next start a task.
@@ -282,7 +291,10 @@ impl Worker {
 
 impl Profile {
     pub(crate) fn offer(&self, person: u32) -> Option<&Offer> {
-        self.offers.binary_search_by_key(&person, |offer| offer.person).ok().map(|index| &self.offers[index])
+        self.offers
+            .binary_search_by_key(&person, |offer| offer.person)
+            .ok()
+            .map(|index| &self.offers[index])
     }
 
     pub(crate) fn offer_or_typical(&self, person: u32) -> Offer {

@@ -15,19 +15,25 @@ impl Day {
         self.notice_tasks(library, &mut notices);
         self.notice_team(library, &mut notices);
         let unskilled = |task: &&super::Task| {
-            task.doer()
-                .is_some_and(|person| self.people[person as usize].listed && self.profile(task).offer(person).is_none())
+            task.doer().is_some_and(|person| {
+                self.people[person as usize].listed && self.profile(task).offer(person).is_none()
+            })
         };
         for task in self.tasks.iter().filter(unskilled).take(3) {
-            let (id, person) = (&self.line(task).id, self.name(task.person.unwrap_or_default()));
+            let (id, person) = (
+                &self.line(task).id,
+                self.name(task.person.unwrap_or_default()),
+            );
             let text = format!(
                 "{id} is pinned to or started by {person}, who lacks the skill. It stays, at the type's usual time."
             );
             notices.listed.push(Notice { text, offer: None });
         }
         if notices.more > 0 {
-            let text =
-                format!("{} not match across the tables.", count_of(notices.more, "more name does", "more names do"));
+            let text = format!(
+                "{} not match across the tables.",
+                count_of(notices.more, "more name does", "more names do")
+            );
             notices.listed.push(Notice { text, offer: None });
         }
         self.notices = notices.listed;
@@ -40,19 +46,22 @@ impl Day {
             first_rows[line.kind as usize] = Some(line.given.row);
             timed[line.kind as usize] |= !self.profiles[line.profile as usize].offers.is_empty();
         }
-        let has_data = |kind: usize| self.kinds[kind].in_history.is_some() || !self.given_times[kind].is_empty();
+        let has_data = |kind: usize| {
+            self.kinds[kind].in_history.is_some() || !self.given_times[kind].is_empty()
+        };
         let described = |except: usize| {
             let kinds = self.kinds.iter().enumerate();
             kinds
-                .filter(move |&(index, kind)| index != except && (has_data(index) || kind.baseline.is_some()))
+                .filter(move |&(index, kind)| {
+                    index != except && (has_data(index) || kind.baseline.is_some())
+                })
                 .map(|(_, kind)| kind.name.as_str())
         };
         if let Some((loaded, tasks)) = table!(library, Tasks) {
-            for (index, kind) in self
-                .kinds
-                .iter()
-                .enumerate()
-                .filter(|&(index, kind)| !timed[index] && !has_data(index) && !kind.name.is_empty())
+            for (index, kind) in
+                self.kinds.iter().enumerate().filter(|&(index, kind)| {
+                    !timed[index] && !has_data(index) && !kind.name.is_empty()
+                })
             {
                 if let Some(row) = first_rows[index].filter(|&row| row > 0) {
                     let cell = (loaded, Some(row), Field::Type, kind.name.as_str());
@@ -65,9 +74,20 @@ impl Day {
                 }
             }
             for (own, name) in (0..).zip(tasks.people.all()) {
-                if self.find_person(name).is_some_and(|person| !self.people[person as usize].listed) {
-                    let row = tasks.rows.iter().find(|task| task.person == Some(own)).map(|task| task.row);
-                    let team = self.people.iter().filter(|person| person.listed).map(|person| person.name.as_str());
+                if self
+                    .find_person(name)
+                    .is_some_and(|person| !self.people[person as usize].listed)
+                {
+                    let row = tasks
+                        .rows
+                        .iter()
+                        .find(|task| task.person == Some(own))
+                        .map(|task| task.row);
+                    let team = self
+                        .people
+                        .iter()
+                        .filter(|person| person.listed)
+                        .map(|person| person.name.as_str());
                     notices.add(
                         (loaded, row, Field::Person, name),
                         "is not in the team",
@@ -78,22 +98,47 @@ impl Day {
             }
         }
         if let Some((loaded, types)) = table!(library, Types) {
-            for (name, index) in
-                types.types.all().iter().filter_map(|name| Some((name, self.find_kind(name)? as usize)))
+            for (name, index) in types
+                .types
+                .all()
+                .iter()
+                .filter_map(|name| Some((name, self.find_kind(name)? as usize)))
             {
-                let derived = || self.kinds.iter().filter(|kind| kind.derived).map(|kind| kind.name.as_str());
-                if !has_data(index) && first_rows[index].is_none() && Names::nearest(name, derived()).is_some() {
-                    notices.add((loaded, None, Field::Type, name), "is a type that no other table has", "", derived());
+                let derived = || {
+                    self.kinds
+                        .iter()
+                        .filter(|kind| kind.derived)
+                        .map(|kind| kind.name.as_str())
+                };
+                if !has_data(index)
+                    && first_rows[index].is_none()
+                    && Names::nearest(name, derived()).is_some()
+                {
+                    notices.add(
+                        (loaded, None, Field::Type, name),
+                        "is a type that no other table has",
+                        "",
+                        derived(),
+                    );
                 }
             }
         }
     }
 
     fn notice_team(&self, library: &Library, notices: &mut Notices) {
-        let Some((loaded, team)) = table!(library, Team) else { return };
+        let Some((loaded, team)) = table!(library, Team) else {
+            return;
+        };
         let (history, times) = (table!(library, History), table!(library, Times));
-        let mut has_record: Vec<bool> = self.people.iter().map(|person| person.in_history.is_some()).collect();
-        for person in times.into_iter().flat_map(|(_, times)| self.people_names.translate(&times.people)) {
+        let mut has_record: Vec<bool> = self
+            .people
+            .iter()
+            .map(|person| person.in_history.is_some())
+            .collect();
+        for person in times
+            .into_iter()
+            .flat_map(|(_, times)| self.people_names.translate(&times.people))
+        {
             has_record[person as usize] = true;
         }
         let outsiders = || {
@@ -106,7 +151,9 @@ impl Day {
         let kinds = || self.kinds.iter().map(|kind| kind.name.as_str());
         let mut unknown_skills = Names::default();
         for member in &team.rows {
-            let is_new = self.find_person(&member.name).is_some_and(|person| !has_record[person as usize]);
+            let is_new = self
+                .find_person(&member.name)
+                .is_some_and(|person| !has_record[person as usize]);
             if is_new && (history.is_some() || times.is_some()) {
                 let fix = "If they are new, list their skills: they are then planned at each type's usual time";
                 notices.add(
@@ -117,7 +164,10 @@ impl Day {
                 );
             }
             for skill in member.listed_skills(|name| self.find_kind(name).is_some()) {
-                if self.find_kind(skill).is_none() && !means_every_type(skill) && unknown_skills.find(skill).is_none() {
+                if self.find_kind(skill).is_none()
+                    && !means_every_type(skill)
+                    && unknown_skills.find(skill).is_none()
+                {
                     unknown_skills.add(skill);
                     notices.add(
                         (loaded, Some(member.row), Field::Skills, skill),
@@ -128,11 +178,9 @@ impl Day {
                 }
             }
         }
-        for header in team
-            .tick_headers
-            .iter()
-            .filter(|header| self.find_kind(header).is_none() && Names::nearest(header, kinds()).is_some())
-        {
+        for header in team.tick_headers.iter().filter(|header| {
+            self.find_kind(header).is_none() && Names::nearest(header, kinds()).is_some()
+        }) {
             notices.add(
                 (loaded, None, Field::Skills, header),
                 "heads a column of ticks, but matches no type",
@@ -162,10 +210,15 @@ impl Notices {
             return;
         }
         let nearest = Names::nearest(name, others);
-        let fix = nearest.map_or(otherwise.to_owned(), |nearest| format!("The nearest match is \"{nearest}\""));
+        let fix = nearest.map_or(otherwise.to_owned(), |nearest| {
+            format!("The nearest match is \"{nearest}\"")
+        });
         self.listed.push(Notice {
             text: loaded.about(row, field, name, problem, fix).to_string(),
-            offer: nearest.map(|nearest| Change::SameAs { spelling: name.to_owned(), name: nearest.to_owned() }),
+            offer: nearest.map(|nearest| Change::SameAs {
+                spelling: name.to_owned(),
+                name: nearest.to_owned(),
+            }),
         });
     }
 }

@@ -36,17 +36,29 @@ impl Day {
                     "Check that the right column was taken as the type",
                 ));
             }
-            names.all().iter().for_each(|name| _ = self.kind_names.add(name));
+            names
+                .all()
+                .iter()
+                .for_each(|name| _ = self.kind_names.add(name));
         }
         let edits = &workspace.edits;
-        edits.baselines.keys().chain(edits.waiting.keys()).for_each(|name| _ = self.kind_names.add(name));
+        edits
+            .baselines
+            .keys()
+            .chain(edits.waiting.keys())
+            .for_each(|name| _ = self.kind_names.add(name));
         let is_untyped = |task: &evenhand_tables::Task| {
             task.kind.is_none() && task.id.as_ref().and_then(|id| self.find_kind(id)).is_none()
         };
         if tasks.is_some_and(|(_, tasks)| tasks.rows.iter().any(is_untyped)) {
             self.kind_names.add(NO_TYPE);
         }
-        let kind = |name: &String| Kind { name: name.clone(), baseline: None, derived: false, in_history: None };
+        let kind = |name: &String| Kind {
+            name: name.clone(),
+            baseline: None,
+            derived: false,
+            in_history: None,
+        };
         self.kinds = self.kind_names.names.all().iter().map(kind).collect();
 
         // From the least telling to the most, each overruling the last.
@@ -58,24 +70,46 @@ impl Day {
                 }
             }
         }
-        let listed =
-            types.into_iter().flat_map(|(_, types)| types.types.all().iter().zip(types.baselines.iter().copied()));
-        for (name, baseline) in listed.chain(edits.baselines.iter().map(|(name, &seconds)| (name, Some(seconds)))) {
+        let listed = types.into_iter().flat_map(|(_, types)| {
+            types
+                .types
+                .all()
+                .iter()
+                .zip(types.baselines.iter().copied())
+        });
+        for (name, baseline) in listed.chain(
+            edits
+                .baselines
+                .iter()
+                .map(|(name, &seconds)| (name, Some(seconds))),
+        ) {
             if let (Some(kind), Some(_)) = (self.find_kind(name), baseline) {
                 self.kinds[kind as usize].baseline = baseline;
             }
         }
 
-        let Some((loaded, history)) = history else { return Ok(()) };
+        let Some((loaded, history)) = history else {
+            return Ok(());
+        };
         let kinds = self.kind_names.translate(&history.types);
-        let given: Vec<Option<f64>> = kinds.iter().map(|&kind| self.kinds[kind as usize].baseline).collect();
+        let given: Vec<Option<f64>> = kinds
+            .iter()
+            .map(|&kind| self.kinds[kind as usize].baseline)
+            .collect();
         let cleaning = workspace.settings.cleaning;
         let learned = learned.filter(|learned| learned.is_of(loaded, &given, cleaning));
-        let learned = learned.unwrap_or_else(|| Learned::new(loaded, history, given, cleaning).into());
+        let learned =
+            learned.unwrap_or_else(|| Learned::new(loaded, history, given, cleaning).into());
         for (own, &kind) in (0..).zip(&kinds) {
-            let (kind, baseline) = (&mut self.kinds[kind as usize], learned.forecast.baseline(own));
+            let (kind, baseline) = (
+                &mut self.kinds[kind as usize],
+                learned.forecast.baseline(own),
+            );
             kind.in_history = Some(own);
-            (kind.baseline, kind.derived) = (baseline.map(|b| b.seconds), baseline.is_some_and(|b| b.derived));
+            (kind.baseline, kind.derived) = (
+                baseline.map(|b| b.seconds),
+                baseline.is_some_and(|b| b.derived),
+            );
         }
         self.learned = Some(learned);
         Ok(())

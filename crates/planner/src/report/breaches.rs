@@ -20,10 +20,17 @@ struct Constraints {
 
 impl Standing<'_> {
     pub(super) fn explained_breaches(&self) -> Vec<Breach> {
-        let mut explained: Vec<Breach> = self.away_with_work(&self.loads).map(|person| self.away(person)).collect();
+        let mut explained: Vec<Breach> = self
+            .away_with_work(&self.loads)
+            .map(|person| self.away(person))
+            .collect();
         if !self.breaches.is_empty() {
             let constraints = self.constraints();
-            explained.extend(self.breaches.iter().map(|breach| self.explain(breach, &constraints)));
+            explained.extend(
+                self.breaches
+                    .iter()
+                    .map(|breach| self.explain(breach, &constraints)),
+            );
         }
         explained
     }
@@ -33,10 +40,19 @@ impl Standing<'_> {
         let takers: Vec<usize> = day
             .profiles
             .iter()
-            .map(|p| p.offers.iter().filter(|o| self.seats.of(o.person).is_some()).count())
+            .map(|p| {
+                p.offers
+                    .iter()
+                    .filter(|o| self.seats.of(o.person).is_some())
+                    .count()
+            })
             .collect();
-        let mut held: Vec<(u32, bool, Option<u32>)> =
-            day.tasks.iter().filter(|t| !t.is_done()).map(|t| (day.line(t).profile, t.is_fixed(), t.person)).collect();
+        let mut held: Vec<(u32, bool, Option<u32>)> = day
+            .tasks
+            .iter()
+            .filter(|t| !t.is_done())
+            .map(|t| (day.line(t).profile, t.is_fixed(), t.person))
+            .collect();
         held.sort_unstable();
         held.dedup();
         let mut could_gain = vec![(false, false); day.people.len()];
@@ -53,8 +69,10 @@ impl Standing<'_> {
         }
         Constraints {
             fixed: day.loads(|task| task.doer().filter(|_| task.is_fixed())),
-            only_theirs: day
-                .loads(|task| task.doer().filter(|_| !task.is_fixed() && takers[day.line(task).profile as usize] == 1)),
+            only_theirs: day.loads(|task| {
+                task.doer()
+                    .filter(|_| !task.is_fixed() && takers[day.line(task).profile as usize] == 1)
+            }),
             could_gain,
         }
     }
@@ -63,13 +81,23 @@ impl Standing<'_> {
     fn releases(&self, person: u32, started: bool) -> Vec<Change> {
         let name = || self.day.name(person).to_owned();
         let mut changes = Vec::new();
-        for (index, task) in self.day.tasks.iter().enumerate().filter(|(_, task)| task.doer() == Some(person)) {
+        for (index, task) in self
+            .day
+            .tasks
+            .iter()
+            .enumerate()
+            .filter(|(_, task)| task.doer() == Some(person))
+        {
             changes.extend(task.pinned.then(|| Change::Pin {
                 task: self.day.key(index),
                 person: name(),
                 pinned: false,
             }));
-            let reopen = || Change::Status { task: self.day.key(index), person: Some(name()), status: Status::Open };
+            let reopen = || Change::Status {
+                task: self.day.key(index),
+                person: Some(name()),
+                status: Status::Open,
+            };
             changes.extend((started && task.status == Status::Started).then(reopen));
         }
         changes
@@ -99,17 +127,33 @@ impl Standing<'_> {
     fn explain(&self, breach: &evenhand_solver::Breach, constraints: &Constraints) -> Breach {
         let person = breach.person.map(|seat| self.seats.people[seat as usize]);
         let name = person.map_or("The team", |person| self.day.name(person));
-        let (gap, too_much) = (show_duration(seconds(breach.excess).max(1.0)), breach.value > breach.allowed);
-        let (value, allowed, limit) = (percent(breach.value), percent(breach.allowed), breach.limit.name());
+        let (gap, too_much) = (
+            show_duration(seconds(breach.excess).max(1.0)),
+            breach.value > breach.allowed,
+        );
+        let (value, allowed, limit) = (
+            percent(breach.value),
+            percent(breach.allowed),
+            breach.limit.name(),
+        );
         let description = match breach.limit {
             Limit::MaxProductivity => {
-                format!("{name}'s productivity is {:.2}, and {limit} allows {:.2}.", breach.value, breach.allowed)
+                format!(
+                    "{name}'s productivity is {:.2}, and {limit} allows {:.2}.",
+                    breach.value, breach.allowed
+                )
             }
-            Limit::MaxMissRate => format!("{value} of tasks are expected to miss, and {limit} allows {allowed}."),
+            Limit::MaxMissRate => {
+                format!("{value} of tasks are expected to miss, and {limit} allows {allowed}.")
+            }
             _ if too_much => {
-                format!("{name} is at {value} of their shift, {gap} above the {allowed} that {limit} allows.")
+                format!(
+                    "{name} is at {value} of their shift, {gap} above the {allowed} that {limit} allows."
+                )
             }
-            _ => format!("{name} is at {value} of their shift, {gap} below the {allowed} that {limit} asks for."),
+            _ => format!(
+                "{name} is at {value} of their shift, {gap} below the {allowed} that {limit} asks for."
+            ),
         };
         Breach {
             person: person.map(|_| name.to_owned()),
@@ -123,26 +167,53 @@ impl Standing<'_> {
         }
     }
 
-    fn cause(&self, breach: &evenhand_solver::Breach, person: usize, constraints: &Constraints) -> String {
+    fn cause(
+        &self,
+        breach: &evenhand_solver::Breach,
+        person: usize,
+        constraints: &Constraints,
+    ) -> String {
         if self.settings.method != Method::Tabu {
             return "The published method does not keep to this limit.".into();
         }
         match breach.limit {
-            Limit::MaxMissRate => return "Those who seldom miss cannot take more within the other limits.".into(),
-            Limit::MaxProductivity => return "The tasks that fill their share are ones that they are quick at.".into(),
+            Limit::MaxMissRate => {
+                return "Those who seldom miss cannot take more within the other limits.".into();
+            }
+            Limit::MaxProductivity => {
+                return "The tasks that fill their share are ones that they are quick at.".into();
+            }
             _ => {}
         }
-        let (load, fixed, only) = (&self.loads[person], &constraints.fixed[person], &constraints.only_theirs[person]);
-        let amount = |load: &Load| format!("{} ({})", tasks(load.tasks as usize), show_duration(seconds(load.time)));
+        let (load, fixed, only) = (
+            &self.loads[person],
+            &constraints.fixed[person],
+            &constraints.only_theirs[person],
+        );
+        let amount = |load: &Load| {
+            format!(
+                "{} ({})",
+                tasks(load.tasks as usize),
+                show_duration(seconds(load.time))
+            )
+        };
         let movable = load.time - fixed.time - only.time;
-        match (breach.value > breach.allowed, constraints.could_gain[person]) {
-            (true, _) if load.tasks == 0 => "The work that they have already done is above it.".into(),
+        match (
+            breach.value > breach.allowed,
+            constraints.could_gain[person],
+        ) {
+            (true, _) if load.tasks == 0 => {
+                "The work that they have already done is above it.".into()
+            }
             (true, _)
                 if fixed.tasks > 0
                     && (fixed.time >= only.time && movable < breach.excess
                         || breach.limit == Limit::MaxUtilization) =>
             {
-                format!("Pinned or started, and so not free to move: {}.", amount(fixed))
+                format!(
+                    "Pinned or started, and so not free to move: {}.",
+                    amount(fixed)
+                )
             }
             (true, _) if movable < breach.excess => {
                 format!("Nobody else who is in has the skill for {}.", amount(only))
@@ -150,8 +221,12 @@ impl Standing<'_> {
             (true, _) if breach.limit == Limit::MaxUtilization => {
                 "The plan was made for other shifts, times or limits.".into()
             }
-            (false, (false, false)) => "They already have every task that they have the skill for.".into(),
-            (false, (false, true)) => "The other tasks that they could do are pinned or started.".into(),
+            (false, (false, false)) => {
+                "They already have every task that they have the skill for.".into()
+            }
+            (false, (false, true)) => {
+                "The other tasks that they could do are pinned or started.".into()
+            }
             (false, _) if breach.limit == Limit::MinUtilization => {
                 "There is too little work that they can do to go round.".into()
             }
@@ -164,14 +239,26 @@ impl Standing<'_> {
 
     fn remedy(&self, breach: &evenhand_solver::Breach, person: u32, gap: &str) -> Remedy {
         let limit = breach.limit;
-        let (up, down) = (|value: f64| (value * 100.0).ceil() / 100.0, |value: f64| (value * 100.0).floor() / 100.0);
+        let (up, down) = (
+            |value: f64| (value * 100.0).ceil() / 100.0,
+            |value: f64| (value * 100.0).floor() / 100.0,
+        );
         let too_much = breach.value > breach.allowed;
         let value = match limit {
             Limit::MaxUtilization => {
                 let name = self.day.name(person).to_owned();
                 let extra = overtime_for(&self.seats, person, self.loads[person as usize].time);
-                let text = format!("Take {gap} of work from them, or add {} to their shift.", show_duration(extra));
-                return Remedy { text, changes: vec![Change::Overtime { person: name, seconds: extra }] };
+                let text = format!(
+                    "Take {gap} of work from them, or add {} to their shift.",
+                    show_duration(extra)
+                );
+                return Remedy {
+                    text,
+                    changes: vec![Change::Overtime {
+                        person: name,
+                        seconds: extra,
+                    }],
+                };
             }
             Limit::Fairness => {
                 let band = self.settings.limits.fairness.unwrap_or(0.0);
@@ -184,14 +271,30 @@ impl Standing<'_> {
         let setting = format!(
             "{} to {}",
             limit.name(),
-            if limit == Limit::MaxProductivity { value.to_string() } else { percent(value) }
+            if limit == Limit::MaxProductivity {
+                value.to_string()
+            } else {
+                percent(value)
+            }
         );
         let text = match limit {
-            Limit::MaxProductivity => format!("Shorten the baselines of their types, or set {setting}."),
-            Limit::MaxMissRate => format!("Lengthen the baselines that are missed most, or set {setting}."),
-            _ if too_much => format!("Let someone else take {gap} of their work, or set {setting}."),
+            Limit::MaxProductivity => {
+                format!("Shorten the baselines of their types, or set {setting}.")
+            }
+            Limit::MaxMissRate => {
+                format!("Lengthen the baselines that are missed most, or set {setting}.")
+            }
+            _ if too_much => {
+                format!("Let someone else take {gap} of their work, or set {setting}.")
+            }
             _ => format!("Find them {gap} more work, or set {setting}."),
         };
-        Remedy { text, changes: vec![Change::Limit { limit, value: Some(value).filter(|&value| value <= 10.0) }] }
+        Remedy {
+            text,
+            changes: vec![Change::Limit {
+                limit,
+                value: Some(value).filter(|&value| value <= 10.0),
+            }],
+        }
     }
 }

@@ -36,15 +36,26 @@ impl Standing<'_> {
         let profile = self.day.profile(task);
         let held = task.doer().map(|person| profile.offer_or_typical(person));
         let is_other = |offer: &&Offer| {
-            !task.is_done() && Some(offer.person) != task.person && self.seats.of(offer.person).is_some()
+            !task.is_done()
+                && Some(offer.person) != task.person
+                && self.seats.of(offer.person).is_some()
         };
         let mut others: Vec<&Offer> = profile.offers.iter().filter(is_other).collect();
         others.sort_by_key(|offer| self.rank(offer));
-        let better =
-            others.iter().filter(|offer| held.is_some_and(|held| self.rank(offer).0 < self.rank(&held).0)).count();
-        let alternatives: Vec<Alternative> =
-            others.into_iter().take(MOST_ALTERNATIVES).map(|offer| self.alternative(task, held, offer)).collect();
-        Explanation { row: queues.row(self.day, index), why: self.why(task, better, &alternatives), alternatives }
+        let better = others
+            .iter()
+            .filter(|offer| held.is_some_and(|held| self.rank(offer).0 < self.rank(&held).0))
+            .count();
+        let alternatives: Vec<Alternative> = others
+            .into_iter()
+            .take(MOST_ALTERNATIVES)
+            .map(|offer| self.alternative(task, held, offer))
+            .collect();
+        Explanation {
+            row: queues.row(self.day, index),
+            why: self.why(task, better, &alternatives),
+            alternatives,
+        }
     }
 
     fn rank(&self, offer: &Offer) -> (u32, u32, u32) {
@@ -67,15 +78,22 @@ impl Standing<'_> {
                 .find(|now| (now.person, now.limit) == (after.person, after.limit))
                 .map_or(0, |now| now.excess)
         };
-        let involved = [Some(offer.person), task.person].map(|person| person.and_then(|person| self.seats.of(person)));
+        let involved = [Some(offer.person), task.person]
+            .map(|person| person.and_then(|person| self.seats.of(person)));
         // Any move shifts the team's average a little, and with it the size of a breach that was there already.
         let worsened = breaches(&self.seats.problem, &self.seats.pick(&loads)).into_iter();
         let worsened = worsened.filter(|after| {
             after.excess > excess_now(after)
-                && (excess_now(after) == 0 || after.person.is_none() || involved.contains(&after.person))
+                && (excess_now(after) == 0
+                    || after.person.is_none()
+                    || involved.contains(&after.person))
         });
-        let worst =
-            worsened.max_by_key(|after| (after.limit == Limit::MaxUtilization, after.excess - excess_now(after)));
+        let worst = worsened.max_by_key(|after| {
+            (
+                after.limit == Limit::MaxUtilization,
+                after.excess - excess_now(after),
+            )
+        });
         let held = held.unwrap_or(Offer::new(0, 0, 0, 0));
         Alternative {
             person: self.day.name(offer.person).to_owned(),
@@ -83,7 +101,12 @@ impl Standing<'_> {
             overrun_change_seconds: seconds(offer.overrun) - seconds(held.overrun),
             misses_change: (f64::from(offer.miss) - f64::from(held.miss)) / f64::from(CERTAIN),
             stopped_by: worst.map(|breach| {
-                (breach.limit, breach.person.map(|seat| self.day.name(self.seats.people[seat as usize]).to_owned()))
+                (
+                    breach.limit,
+                    breach
+                        .person
+                        .map(|seat| self.day.name(self.seats.people[seat as usize]).to_owned()),
+                )
             }),
         }
     }
@@ -93,11 +116,19 @@ impl Standing<'_> {
         let profile = self.day.profile(task);
         let name = match task.person {
             _ if task.is_done() => return "It is done.".into(),
-            None => return format!("It is left over. {}", self.describe(self.cause_of(profile), profile)),
+            None => {
+                return format!(
+                    "It is left over. {}",
+                    self.describe(self.cause_of(profile), profile)
+                );
+            }
             Some(person) => self.day.name(person),
         };
-        let measure =
-            if self.settings.objective == Objective::Misses { "chance of a miss" } else { "expected overrun" };
+        let measure = if self.settings.objective == Objective::Misses {
+            "chance of a miss"
+        } else {
+            "expected overrun"
+        };
         let better = &alternatives[..better.min(alternatives.len())];
         let names: Vec<String> = better.iter().map(|other| other.person.clone()).collect();
         match better.iter().find(|other| other.stopped_by.is_none()) {
@@ -105,7 +136,10 @@ impl Standing<'_> {
             _ if task.pinned => format!("It is pinned to {name}."),
             _ if alternatives.is_empty() => format!("{name} is the only one in who has the skill."),
             _ if better.is_empty() => {
-                format!("Of the {} who can do it, nobody has a lower {measure} than {name}.", alternatives.len() + 1)
+                format!(
+                    "Of the {} who can do it, nobody has a lower {measure} than {name}.",
+                    alternatives.len() + 1
+                )
             }
             None => format!(
                 "{} would do better on it, but a limit stops each such move. {name} is the best who is left.",

@@ -17,12 +17,30 @@ pub(super) fn misses(load: &Load) -> f64 {
 impl Standing<'_> {
     pub(crate) fn report(&self, plan: &Allocation, out_of_date: bool, queues: &Queues) -> Report {
         let own = self.compare("This plan", &self.loads);
-        let unassigned = self.day.tasks.iter().filter(|task| task.is_left_over()).count();
-        let even = self.even_split().map(|loads| self.compare("An even split", &loads));
-        let came = self.day.loads(|task| task.came_with.filter(|_| !task.is_done()));
-        let came = Some(self.compare("As in the tasks file", &came)).filter(|came| came.assigned > 0);
-        let seated = || self.seats.problem.people.iter().zip(self.seats.pick(&self.loads));
-        let earned: i64 = seated().map(|(person, load)| person.done_baseline + load.baseline).sum();
+        let unassigned = self
+            .day
+            .tasks
+            .iter()
+            .filter(|task| task.is_left_over())
+            .count();
+        let even = self
+            .even_split()
+            .map(|loads| self.compare("An even split", &loads));
+        let came = self
+            .day
+            .loads(|task| task.came_with.filter(|_| !task.is_done()));
+        let came =
+            Some(self.compare("As in the tasks file", &came)).filter(|came| came.assigned > 0);
+        let seated = || {
+            self.seats
+                .problem
+                .people
+                .iter()
+                .zip(self.seats.pick(&self.loads))
+        };
+        let earned: i64 = seated()
+            .map(|(person, load)| person.done_baseline + load.baseline)
+            .sum();
         Report {
             summary: summary(&own, even.as_ref(), unassigned),
             method: plan.method,
@@ -35,7 +53,10 @@ impl Standing<'_> {
             bound_seconds: plan.bound_seconds.min(own.overrun_seconds),
             misses: own.misses,
             utilization: own.utilization,
-            productivity: productivity(earned, seated().map(|(person, load)| person.done + load.time).sum()),
+            productivity: productivity(
+                earned,
+                seated().map(|(person, load)| person.done + load.time).sum(),
+            ),
             fairness_spread: own.fairness_spread,
             on_time_share: queues.on_time_share(self.day),
             people: self.people(),
@@ -56,34 +77,56 @@ impl Standing<'_> {
                 tasks: load.tasks as usize,
                 workload_seconds: seconds(person.done + load.time),
                 utilization: (person.done + load.time) as f64 / person.shift as f64,
-                productivity: productivity(person.done_baseline + load.baseline, person.done + load.time),
+                productivity: productivity(
+                    person.done_baseline + load.baseline,
+                    person.done + load.time,
+                ),
                 overrun_seconds: seconds(load.overrun),
                 misses: misses(load),
             }
         };
-        self.seats.people.iter().zip(&self.seats.problem.people).map(figures).collect()
+        self.seats
+            .people
+            .iter()
+            .zip(&self.seats.problem.people)
+            .map(figures)
+            .collect()
     }
 
     /// `loads` are by person.
     fn compare(&self, name: &str, loads: &[Load]) -> Comparison {
         let (people, seated) = (&self.seats.problem.people, self.seats.pick(loads));
-        let workloads =
-            || people.iter().zip(&seated).map(|(person, load)| ((person.done + load.time) as f64, person.shift as f64));
-        let utilization =
-            workloads().map(|(work, _)| work).sum::<f64>() / workloads().map(|(_, shift)| shift).sum::<f64>().max(1.0);
-        let apart = workloads().map(|(work, shift)| (work / shift - utilization).abs()).fold(0.0, f64::max);
+        let workloads = || {
+            people
+                .iter()
+                .zip(&seated)
+                .map(|(person, load)| ((person.done + load.time) as f64, person.shift as f64))
+        };
+        let utilization = workloads().map(|(work, _)| work).sum::<f64>()
+            / workloads().map(|(_, shift)| shift).sum::<f64>().max(1.0);
+        let apart = workloads()
+            .map(|(work, shift)| (work / shift - utilization).abs())
+            .fold(0.0, f64::max);
         Comparison {
             name: name.to_owned(),
             assigned: loads.iter().map(|load| load.tasks as usize).sum(),
             overrun_seconds: seconds(loads.iter().map(|load| load.overrun).sum::<i64>()),
             misses: loads.iter().map(|load| load.misses).sum::<i64>() as f64 / f64::from(CERTAIN),
             utilization: utilization + 0.0,
-            fairness_spread: if utilization > 0.0 { apart / utilization } else { 0.0 },
-            breaches: breaches(&self.seats.problem, &seated).len() + self.away_with_work(loads).count(),
+            fairness_spread: if utilization > 0.0 {
+                apart / utilization
+            } else {
+                0.0
+            },
+            breaches: breaches(&self.seats.problem, &seated).len()
+                + self.away_with_work(loads).count(),
         }
     }
 
-    pub(super) fn away_with_work<'a>(&'a self, loads: &'a [Load]) -> impl Iterator<Item = u32> + 'a {
+    pub(super) fn away_with_work<'a>(
+        &'a self,
+        loads: &'a [Load],
+    ) -> impl Iterator<Item = u32> + 'a {
         (0..)
             .zip(loads)
             .filter(|&(person, load)| load.tasks > 0 && self.seats.of(person).is_none())
@@ -95,13 +138,20 @@ impl Standing<'_> {
         let problem = &folded.seats.problem;
         let verdict = check(problem, &even_split(problem, &folded.current(self.day))).ok()?;
         let mut loads = self.loads.clone();
-        self.seats.people.iter().zip(verdict.loads).for_each(|(&person, load)| loads[person as usize] = load);
+        self.seats
+            .people
+            .iter()
+            .zip(verdict.loads)
+            .for_each(|(&person, load)| loads[person as usize] = load);
         Some(loads)
     }
 
     fn risk(&self, assigned: usize) -> Option<Risk> {
         let day = self.day;
-        let held = day.tasks.iter().filter_map(|task| Some((self.seats.of(task.doer()?)?, day.line(task).profile)));
+        let held = day
+            .tasks
+            .iter()
+            .filter_map(|task| Some((self.seats.of(task.doer()?)?, day.line(task).profile)));
         let mut held: Vec<(u32, u32)> = held.collect();
         held.sort_unstable();
         let mut time_left: Vec<f64> = self
@@ -115,19 +165,36 @@ impl Standing<'_> {
         for alike in held.chunk_by(|a, b| a == b) {
             let (seat, profile) = (alike[0].0 as usize, &day.profiles[alike[0].1 as usize]);
             let person = self.seats.people[seat];
-            match day.distribution(person, profile.kind).filter(|_| profile.is_forecast) {
-                Some(time) => {
-                    work.push(Work::new(seat, alike.len() as u32, time.sized(profile.size), seconds(profile.baseline)))
-                }
+            match day
+                .distribution(person, profile.kind)
+                .filter(|_| profile.is_forecast)
+            {
+                Some(time) => work.push(Work::new(
+                    seat,
+                    alike.len() as u32,
+                    time.sized(profile.size),
+                    seconds(profile.baseline),
+                )),
                 // A time with no spread only takes up room, as long as it adds no miss that the ranges would lack.
                 None if profile.offer_or_typical(person).miss == 0 => {
-                    time_left[seat] -= alike.len() as f64 * seconds(profile.offer_or_typical(person).time)
+                    time_left[seat] -=
+                        alike.len() as f64 * seconds(profile.offer_or_typical(person).time)
                 }
                 None => return None,
             }
         }
-        let allowed = self.settings.limits.max_miss_rate.map(|rate| rate * assigned as f64);
-        Some(day.learned.as_ref().filter(|_| !work.is_empty())?.forecast.risk(&work, &time_left, allowed))
+        let allowed = self
+            .settings
+            .limits
+            .max_miss_rate
+            .map(|rate| rate * assigned as f64);
+        Some(
+            day.learned
+                .as_ref()
+                .filter(|_| !work.is_empty())?
+                .forecast
+                .risk(&work, &time_left, allowed),
+        )
     }
 }
 
@@ -136,7 +203,11 @@ fn productivity(baselines: i64, workload: i64) -> Option<f64> {
 }
 
 fn summary(own: &Comparison, even: Option<&Comparison>, unassigned: usize) -> String {
-    let left = if unassigned > 0 { format!(" and {} left over", show_count(unassigned)) } else { String::new() };
+    let left = if unassigned > 0 {
+        format!(" and {} left over", show_count(unassigned))
+    } else {
+        String::new()
+    };
     let over = match own.misses.round() as usize {
         0 => "none is expected to run over".to_owned(),
         count => format!("about {} will run over", show_count(count)),

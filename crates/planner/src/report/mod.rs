@@ -142,7 +142,11 @@ pub struct Moved {
 /// In JSON it is its text alone, because its changes mean nothing outside their workspace.
 impl Serialize for Remedy {
     fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        if out.is_human_readable() { self.text.serialize(out) } else { (&self.text, &self.changes).serialize(out) }
+        if out.is_human_readable() {
+            self.text.serialize(out)
+        } else {
+            (&self.text, &self.changes).serialize(out)
+        }
     }
 }
 
@@ -159,7 +163,13 @@ pub(crate) struct Standing<'a> {
 impl<'a> Standing<'a> {
     pub(crate) fn new(day: &'a Day, settings: &'a Settings) -> Self {
         let (seats, loads) = (Seats::new(day, settings), day.loads(|task| task.doer()));
-        Self { breaches: evenhand_solver::breaches(&seats.problem, &seats.pick(&loads)), day, settings, seats, loads }
+        Self {
+            breaches: evenhand_solver::breaches(&seats.problem, &seats.pick(&loads)),
+            day,
+            settings,
+            seats,
+            loads,
+        }
     }
 }
 

@@ -14,25 +14,32 @@ pub(crate) fn moved(day: &Day, settings: &Settings, holders: &[Option<u32>]) -> 
     let mut breached = vec![[None, None]; day.people.len()];
     for breach in before.breaches.iter().rev() {
         if let Some(seat) = breach.person {
-            breached[before.seats.people[seat as usize] as usize][usize::from(breach.value < breach.allowed)] =
-                Some(breach.limit);
+            breached[before.seats.people[seat as usize] as usize]
+                [usize::from(breach.value < breach.allowed)] = Some(breach.limit);
         }
     }
     let had_new_work = day.tasks.iter().any(Task::is_left_over);
     let reason = |task: &Task, from: u32, to: Option<u32>| {
         let (profile, giver) = (day.profile(task), day.name(from));
         let saved = to.map_or(0.0, |to| {
-            seconds(profile.offer_or_typical(from).overrun) - seconds(profile.offer_or_typical(to).overrun)
+            seconds(profile.offer_or_typical(from).overrun)
+                - seconds(profile.offer_or_typical(to).overrun)
         });
         let wanting = to.and_then(|to| Some((day.name(to), breached[to as usize][1]?)));
         match (breached[from as usize][0], wanting) {
             _ if !day.people[from as usize].is_in() => format!("{giver} is not in."),
             _ if task.person.is_none() => format!("{giver} lacks the skill."),
-            (Some(Limit::MaxUtilization), _) => format!("{giver} had more than fits in their shift."),
-            _ if to.is_none() => "It gives way to more important work, or to work that fills the time better.".into(),
+            (Some(Limit::MaxUtilization), _) => {
+                format!("{giver} had more than fits in their shift.")
+            }
+            _ if to.is_none() => {
+                "It gives way to more important work, or to work that fills the time better.".into()
+            }
             (Some(limit), _) => format!("{giver} was above the {} limit.", limit.name()),
             (_, Some((taker, limit))) => format!("{taker} was below the {} limit.", limit.name()),
-            _ if saved > settings.move_cost => format!("It saves {} of overrun.", show_duration(saved)),
+            _ if saved > settings.move_cost => {
+                format!("It saves {} of overrun.", show_duration(saved))
+            }
             _ if had_new_work => "It makes room for tasks that had nobody.".into(),
             _ => "It is part of an exchange that meets the limits or saves overrun.".into(),
         }
@@ -40,21 +47,26 @@ pub(crate) fn moved(day: &Day, settings: &Settings, holders: &[Option<u32>]) -> 
     let mut moved = Vec::new();
     for line in &day.lines {
         let change = |index: usize| {
-            Some((day.tasks[index].last_with?, holders[index], index)).filter(|&(from, to, _)| to != Some(from))
+            Some((day.tasks[index].last_with?, holders[index], index))
+                .filter(|&(from, to, _)| to != Some(from))
         };
         let mut changes: Vec<_> = line.tasks.clone().filter_map(change).collect();
         changes.sort_unstable();
-        moved.extend(changes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|alike| {
-            let (from, to, index) = alike[0];
-            let name = |person| day.name(person).to_owned();
-            Moved {
-                task: line.id.clone(),
-                count: alike.len(),
-                from: name(from),
-                to: to.map(name),
-                reason: reason(&day.tasks[index], from, to),
-            }
-        }));
+        moved.extend(
+            changes
+                .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
+                .map(|alike| {
+                    let (from, to, index) = alike[0];
+                    let name = |person| day.name(person).to_owned();
+                    Moved {
+                        task: line.id.clone(),
+                        count: alike.len(),
+                        from: name(from),
+                        to: to.map(name),
+                        reason: reason(&day.tasks[index], from, to),
+                    }
+                }),
+        );
     }
     moved
 }

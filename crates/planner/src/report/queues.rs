@@ -39,7 +39,10 @@ pub struct Block {
 impl Queues {
     /// Started tasks come first, then priority decides, then the due time.
     pub(crate) fn new(day: &Day) -> Self {
-        let mut queues = Self { order: vec![Vec::new(); day.people.len()], times: vec![None; day.tasks.len()] };
+        let mut queues = Self {
+            order: vec![Vec::new(); day.people.len()],
+            times: vec![None; day.tasks.len()],
+        };
         for (index, task) in day.tasks.iter().enumerate() {
             if let Some(person) = task.doer() {
                 queues.order[person as usize].push(index);
@@ -48,7 +51,11 @@ impl Queues {
         for ((person, worker), order) in (0..).zip(&day.people).zip(&mut queues.order) {
             order.sort_by_cached_key(|&index| {
                 let task = &day.tasks[index];
-                (task.status != Status::Started, day.priority(task), day.due(task).map_or(i64::MAX, |due| due as i64))
+                (
+                    task.status != Status::Started,
+                    day.priority(task),
+                    day.due(task).map_or(i64::MAX, |due| due as i64),
+                )
             });
             let mut clock = worker.free_from(day.now);
             for &index in order.iter().filter(|_| worker.is_in()) {
@@ -65,7 +72,13 @@ impl Queues {
         let task = &day.tasks[index];
         let due = day.due(task).filter(|_| !task.is_done());
         due.is_some_and(|due| match (self.times[index], task.person) {
-            (Some((_, finish)), Some(person)) if day.line(task).given.due.is_some_and(|due| due.day.is_none()) => {
+            (Some((_, finish)), Some(person))
+                if day
+                    .line(task)
+                    .given
+                    .due
+                    .is_some_and(|due| due.day.is_none()) =>
+            {
                 finish > day.people[person as usize].on_own_clock(due)
             }
             (Some((_, finish)), _) => finish > due,
@@ -75,10 +88,17 @@ impl Queues {
 
     pub(super) fn on_time_share(&self, day: &Day) -> Option<f64> {
         let with_due = || {
-            (0..day.tasks.len()).filter(|&index| day.due(&day.tasks[index]).is_some() && !day.tasks[index].is_done())
+            (0..day.tasks.len()).filter(|&index| {
+                day.due(&day.tasks[index]).is_some() && !day.tasks[index].is_done()
+            })
         };
         let all = with_due().count();
-        (all > 0).then(|| with_due().filter(|&index| !self.is_late(day, index)).count() as f64 / all as f64)
+        (all > 0).then(|| {
+            with_due()
+                .filter(|&index| !self.is_late(day, index))
+                .count() as f64
+                / all as f64
+        })
     }
 
     pub(crate) fn lanes(&self, day: &Day) -> Vec<Lane> {
@@ -96,10 +116,21 @@ impl Queues {
                 person: worker.name.clone(),
                 shift: (worker.start, worker.start + worker.shift),
                 tasks: order.len(),
-                late: order.iter().filter(|&&task| self.is_late(day, task)).count(),
-                blocks: order.chunks(order.len().div_ceil(blocks_each).max(1)).filter_map(block).collect(),
+                late: order
+                    .iter()
+                    .filter(|&&task| self.is_late(day, task))
+                    .count(),
+                blocks: order
+                    .chunks(order.len().div_ceil(blocks_each).max(1))
+                    .filter_map(block)
+                    .collect(),
             }
         };
-        day.people.iter().zip(&self.order).filter(|(worker, _)| worker.is_in()).map(lane).collect()
+        day.people
+            .iter()
+            .zip(&self.order)
+            .filter(|(worker, _)| worker.is_in())
+            .map(lane)
+            .collect()
     }
 }

@@ -119,7 +119,10 @@ impl Day {
             };
             let mut tasks: Vec<usize> = line.tasks.clone().collect();
             tasks.sort_by_key(state);
-            tasks.chunk_by(|a, b| state(a) == state(b)).map(<[usize]>::to_vec).collect::<Vec<_>>()
+            tasks
+                .chunk_by(|a, b| state(a) == state(b))
+                .map(<[usize]>::to_vec)
+                .collect::<Vec<_>>()
         })
     }
 
@@ -143,16 +146,31 @@ impl Day {
 impl Queues {
     pub(crate) fn row(&self, day: &Day, index: usize) -> TaskRow {
         let line = day.line(&day.tasks[index]);
-        let Assignment { task, kind, person, status, pinned, baseline_seconds, time_seconds, miss_chance, .. } =
-            day.assignment(&[index]);
+        let Assignment {
+            task,
+            kind,
+            person,
+            status,
+            pinned,
+            baseline_seconds,
+            time_seconds,
+            miss_chance,
+            ..
+        } = day.assignment(&[index]);
         TaskRow {
             key: day.key(index),
-            task: if line.tasks.len() > 1 { format!("{task} #{}", index - line.tasks.start + 1) } else { task },
+            task: if line.tasks.len() > 1 {
+                format!("{task} #{}", index - line.tasks.start + 1)
+            } else {
+                task
+            },
             kind,
             person,
             priority: line.given.priority,
             due: line.given.due.map(|mut due| {
-                due.day = due.day.filter(|&date| date != day.today || due.time.is_none());
+                due.day = due
+                    .day
+                    .filter(|&date| date != day.today || due.time.is_none());
                 due.to_string()
             }),
             baseline_seconds,
@@ -174,7 +192,9 @@ impl Queues {
         let lines: Vec<bool> = day
             .lines
             .iter()
-            .map(|line| kinds[line.kind as usize] || has(&line.id) || line.given.extras.iter().any(has))
+            .map(|line| {
+                kinds[line.kind as usize] || has(&line.id) || line.given.extras.iter().any(has)
+            })
             .collect();
         let (person, kind) = (
             query.person.as_ref().map(|name| day.find_person(name)),
@@ -185,14 +205,18 @@ impl Queues {
             let shown = match query.show {
                 Show::All => true,
                 Show::LikelyToMiss => {
-                    !task.is_done() && day.offer_of(index).is_some_and(|offer| chance(offer.miss) >= RISKY)
+                    !task.is_done()
+                        && day
+                            .offer_of(index)
+                            .is_some_and(|offer| chance(offer.miss) >= RISKY)
                 }
                 Show::Late => self.is_late(day, index),
                 Show::LeftOver => task.is_left_over(),
                 Show::Pinned => task.pinned,
                 Show::NotDone => !task.is_done(),
             };
-            let found = lines[task.line as usize] || task.person.is_some_and(|person| people[person as usize]);
+            let found = lines[task.line as usize]
+                || task.person.is_some_and(|person| people[person as usize]);
             shown
                 && found
                 && person.is_none_or(|person| person.is_some() && person == task.person)
@@ -216,7 +240,10 @@ impl Queues {
                 SortBy::Start => start,
             };
             // Rows with nothing to sort by come last in both directions.
-            (key.map_or(i64::MAX, |key| if query.descending { -key } else { key }), start)
+            (
+                key.map_or(i64::MAX, |key| if query.descending { -key } else { key }),
+                start,
+            )
         });
         selected
     }
@@ -227,5 +254,8 @@ fn alphabetical<'a>(names: impl Iterator<Item = &'a String>) -> Vec<i64> {
     let names: Vec<String> = names.map(|name| name.to_lowercase()).collect();
     let mut sorted = names.clone();
     sorted.sort_unstable();
-    names.iter().map(|name| sorted.partition_point(|other| other < name) as i64).collect()
+    names
+        .iter()
+        .map(|name| sorted.partition_point(|other| other < name) as i64)
+        .collect()
 }

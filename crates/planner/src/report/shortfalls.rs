@@ -25,7 +25,9 @@ pub(super) enum Cause {
 
 /// How much longer the person's shift would have to be to hold this much planned work, to the millisecond.
 fn lacking(seats: &Seats, person: u32, planned: Millis) -> f64 {
-    let (Some(seat), Some(most)) = (seats.of(person), seats.problem.limits.max_utilization) else { return 0.0 };
+    let (Some(seat), Some(most)) = (seats.of(person), seats.problem.limits.max_utilization) else {
+        return 0.0;
+    };
     let person = &seats.problem.people[seat as usize];
     let of_shift = (person.done + planned) as f64 / most - person.shift as f64;
     let of_rest = planned as f64 / most - person.remaining as f64;
@@ -37,13 +39,23 @@ pub(super) fn overtime_for(seats: &Seats, person: u32, planned: Millis) -> f64 {
 }
 
 impl Standing<'_> {
-    fn takers<'p>(&self, profile: &'p Profile) -> impl Iterator<Item = &'p evenhand_solver::Offer> + use<'p, '_> {
-        profile.offers.iter().filter(|offer| self.seats.of(offer.person).is_some())
+    fn takers<'p>(
+        &self,
+        profile: &'p Profile,
+    ) -> impl Iterator<Item = &'p evenhand_solver::Offer> + use<'p, '_> {
+        profile
+            .offers
+            .iter()
+            .filter(|offer| self.seats.of(offer.person).is_some())
     }
 
     pub(super) fn cause_of(&self, profile: &Profile) -> Cause {
         let fits = |offer: &evenhand_solver::Offer| {
-            lacking(&self.seats, offer.person, self.loads[offer.person as usize].time + i64::from(offer.time)) == 0.0
+            lacking(
+                &self.seats,
+                offer.person,
+                self.loads[offer.person as usize].time + i64::from(offer.time),
+            ) == 0.0
         };
         match () {
             () if profile.baseline == 0 => Cause::NoBaseline,
@@ -55,13 +67,25 @@ impl Standing<'_> {
 
     pub(super) fn describe(&self, cause: Cause, profile: &Profile) -> String {
         let names = |offers: &mut dyn Iterator<Item = &evenhand_solver::Offer>| {
-            list(&offers.map(|offer| self.day.name(offer.person).to_owned()).collect::<Vec<_>>())
+            list(
+                &offers
+                    .map(|offer| self.day.name(offer.person).to_owned())
+                    .collect::<Vec<_>>(),
+            )
         };
         match cause {
             Cause::NoBaseline => "No table says how long it takes or who can do it.".into(),
-            Cause::NoSkill if profile.offers.is_empty() => "Nobody in the team has the skill.".into(),
-            Cause::NoSkill => format!("Nobody who is in has the skill. Away: {}.", names(&mut profile.offers.iter())),
-            Cause::Full => format!("Everyone with the skill is full: {}.", names(&mut self.takers(profile))),
+            Cause::NoSkill if profile.offers.is_empty() => {
+                "Nobody in the team has the skill.".into()
+            }
+            Cause::NoSkill => format!(
+                "Nobody who is in has the skill. Away: {}.",
+                names(&mut profile.offers.iter())
+            ),
+            Cause::Full => format!(
+                "Everyone with the skill is full: {}.",
+                names(&mut self.takers(profile))
+            ),
             Cause::NotPlanned => "It has not been planned yet, and someone has room for it.".into(),
         }
     }
@@ -73,92 +97,169 @@ impl Standing<'_> {
             *counts.entry(day.line(task).profile).or_default() += 1;
         }
         let mut sorted: BTreeMap<(Cause, u32), Vec<(&Profile, usize)>> = BTreeMap::new();
-        for (profile, count) in counts.into_iter().map(|(profile, count)| (&day.profiles[profile as usize], count)) {
-            sorted.entry((self.cause_of(profile), profile.kind)).or_default().push((profile, count));
+        for (profile, count) in counts
+            .into_iter()
+            .map(|(profile, count)| (&day.profiles[profile as usize], count))
+        {
+            sorted
+                .entry((self.cause_of(profile), profile.kind))
+                .or_default()
+                .push((profile, count));
         }
-        let pinned = if sorted.is_empty() { Vec::new() } else { day.loads(|task| task.doer().filter(|_| task.pinned)) };
+        let pinned = if sorted.is_empty() {
+            Vec::new()
+        } else {
+            day.loads(|task| task.doer().filter(|_| task.pinned))
+        };
         // Each remedy builds on the ones before, so that together they are enough.
         let mut planned: Vec<Millis> = self.loads.iter().map(|load| load.time).collect();
         let shortfall = |((cause, kind), left): ((Cause, u32), Vec<(&Profile, usize)>)| {
             let name = Some(day.kinds[kind as usize].name.as_str())
                 .filter(|name| !name.is_empty())
                 .unwrap_or("Work without a type");
-            let baseline_seconds = left.iter().map(|&(profile, count)| count as f64 * seconds(profile.baseline)).sum();
+            let baseline_seconds = left
+                .iter()
+                .map(|&(profile, count)| count as f64 * seconds(profile.baseline))
+                .sum();
             let mut because = self.describe(cause, left[0].0);
-            let pins: Millis = self.takers(left[0].0).map(|offer| pinned[offer.person as usize].time).sum();
+            let pins: Millis = self
+                .takers(left[0].0)
+                .map(|offer| pinned[offer.person as usize].time)
+                .sum();
             if cause == Cause::Full && pins > 0 {
-                because += &format!(" Pinned tasks take {} of their time.", show_duration(seconds(pins)));
+                because += &format!(
+                    " Pinned tasks take {} of their time.",
+                    show_duration(seconds(pins))
+                );
             }
             let remedy = match cause {
                 Cause::NoBaseline => Remedy {
-                    text: format!("Check the spelling, or give {name} a baseline and someone the skill."),
+                    text: format!(
+                        "Check the spelling, or give {name} a baseline and someone the skill."
+                    ),
                     changes: Vec::new(),
                 },
-                Cause::NotPlanned => Remedy { text: "Re-plan.".into(), changes: Vec::new() },
+                Cause::NotPlanned => Remedy {
+                    text: "Re-plan.".into(),
+                    changes: Vec::new(),
+                },
                 Cause::NoSkill => self.find_someone(name, left[0].0, baseline_seconds),
                 Cause::Full => self.add_overtime(name, &left, &mut planned),
             };
             let count = left.iter().map(|&(_, count)| count).sum();
-            Shortfall { kind: day.kinds[kind as usize].name.clone(), count, baseline_seconds, cause: because, remedy }
+            Shortfall {
+                kind: day.kinds[kind as usize].name.clone(),
+                count,
+                baseline_seconds,
+                cause: because,
+                remedy,
+            }
         };
         sorted.into_iter().map(shortfall).collect()
     }
 
     fn find_someone(&self, kind: &str, profile: &Profile, needed: f64) -> Remedy {
-        let needs = format!("{kind} needs {} from someone with the skill.", show_duration(needed));
+        let needs = format!(
+            "{kind} needs {} from someone with the skill.",
+            show_duration(needed)
+        );
         let room = |&&person: &&u32| {
-            (self.day.people[person as usize].shift * 1000.0) as Millis - self.loads[person as usize].time
+            (self.day.people[person as usize].shift * 1000.0) as Millis
+                - self.loads[person as usize].time
         };
-        let freest = self.seats.people.iter().max_by_key(room).map(|&person| self.day.name(person).to_owned());
+        let freest = self
+            .seats
+            .people
+            .iter()
+            .max_by_key(room)
+            .map(|&person| self.day.name(person).to_owned());
         match (profile.offers.first(), freest) {
             (Some(offer), _) => {
                 let person = self.day.name(offer.person).to_owned();
                 let changes = vec![
-                    Change::Present { person: person.clone(), present: true },
-                    Change::SendHome { person: person.clone(), time: None },
+                    Change::Present {
+                        person: person.clone(),
+                        present: true,
+                    },
+                    Change::SendHome {
+                        person: person.clone(),
+                        time: None,
+                    },
                 ];
-                Remedy { text: format!("{needs} Call {person} in."), changes }
+                Remedy {
+                    text: format!("{needs} Call {person} in."),
+                    changes,
+                }
             }
             (None, Some(person)) => {
                 let text = format!("{needs} Give it to {person}, who has the most room.");
-                Remedy { text, changes: vec![Change::Skill { person, kind: kind.to_owned(), has: true }] }
+                Remedy {
+                    text,
+                    changes: vec![Change::Skill {
+                        person,
+                        kind: kind.to_owned(),
+                        has: true,
+                    }],
+                }
             }
-            (None, None) => Remedy { text: format!("{needs} Nobody is in."), changes: Vec::new() },
+            (None, None) => Remedy {
+                text: format!("{needs} Nobody is in."),
+                changes: Vec::new(),
+            },
         }
     }
 
     /// Gives each task to whoever would then need the least overtime.
-    fn add_overtime(&self, kind: &str, left: &[(&Profile, usize)], planned: &mut [Millis]) -> Remedy {
+    fn add_overtime(
+        &self,
+        kind: &str,
+        left: &[(&Profile, usize)],
+        planned: &mut [Millis],
+    ) -> Remedy {
         let before = planned.to_vec();
         for &(profile, count) in left {
             let batch = count.div_ceil(MOST_PLACINGS.max(2 * profile.offers.len()));
             for placed in (0..count).step_by(batch) {
                 let with = |offer: &evenhand_solver::Offer| {
-                    planned[offer.person as usize] + batch.min(count - placed) as Millis * i64::from(offer.time)
+                    planned[offer.person as usize]
+                        + batch.min(count - placed) as Millis * i64::from(offer.time)
                 };
-                let needs = self
-                    .takers(profile)
-                    .map(|offer| (lacking(&self.seats, offer.person, with(offer)), offer.person, with(offer)));
+                let needs = self.takers(profile).map(|offer| {
+                    (
+                        lacking(&self.seats, offer.person, with(offer)),
+                        offer.person,
+                        with(offer),
+                    )
+                });
                 if let Some((_, person, total)) = needs.min_by(|a, b| a.0.total_cmp(&b.0)) {
                     planned[person as usize] = total;
                 }
             }
         }
         let extra = |&person: &u32| {
-            let [then, now] =
-                [&before, &*planned].map(|planned| overtime_for(&self.seats, person, planned[person as usize]));
+            let [then, now] = [&before, &*planned]
+                .map(|planned| overtime_for(&self.seats, person, planned[person as usize]));
             (now > then).then(|| (self.day.name(person).to_owned(), now - then))
         };
         let extras: Vec<(String, f64)> = self.seats.people.iter().filter_map(extra).collect();
-        let shares: Vec<String> =
-            extras.iter().map(|(name, seconds)| format!("{name} {}", show_duration(*seconds))).collect();
+        let shares: Vec<String> = extras
+            .iter()
+            .map(|(name, seconds)| format!("{name} {}", show_duration(*seconds)))
+            .collect();
         let text = match extras.iter().map(|(_, seconds)| seconds).sum::<f64>() {
             ..=0.0 => format!("{kind} fits into the overtime that the types above need."),
-            total => format!("{kind} needs {} more: {}.", show_duration(total), list(&shares)),
+            total => format!(
+                "{kind} needs {} more: {}.",
+                show_duration(total),
+                list(&shares)
+            ),
         };
         Remedy {
             text,
-            changes: extras.into_iter().map(|(person, seconds)| Change::Overtime { person, seconds }).collect(),
+            changes: extras
+                .into_iter()
+                .map(|(person, seconds)| Change::Overtime { person, seconds })
+                .collect(),
         }
     }
 }

@@ -21,7 +21,10 @@ fn assert_remedies_work(mut lead: Lead) {
 
 fn without_fairness(files: &[&str]) -> Lead {
     let mut lead = Lead::with(files);
-    lead.apply([Change::Limit { limit: Limit::Fairness, value: None }]);
+    lead.apply([Change::Limit {
+        limit: Limit::Fairness,
+        value: None,
+    }]);
     lead.plan(Mode::Plan);
     lead
 }
@@ -29,21 +32,45 @@ fn without_fairness(files: &[&str]) -> Lead {
 #[test]
 fn a_task_says_why_it_went_where_it_did() {
     let mut lead = Lead::planned(&[TIMES, "task,type,count\nA,Claims,5\n"]);
-    let [best, second_best] =
-        ["A #1", "A #2"].map(|task| lead.row(task).key).map(|key| lead.desk.explain(&key).unwrap());
-    assert_eq!(best.why, "Of the 2 who can do it, nobody has a lower expected overrun than Ana.");
+    let [best, second_best] = ["A #1", "A #2"]
+        .map(|task| lead.row(task).key)
+        .map(|key| lead.desk.explain(&key).unwrap());
+    assert_eq!(
+        best.why,
+        "Of the 2 who can do it, nobody has a lower expected overrun than Ana."
+    );
     assert_eq!(
         second_best.why,
         "Ana would do better on it, but a limit stops each such move. Bo is the best who is left."
     );
     let move_to_ana = &second_best.alternatives[0];
-    assert_eq!((move_to_ana.overrun_change_seconds, move_to_ana.misses_change), (-300.0, -1.0));
-    assert_eq!(move_to_ana.stopped_by.as_ref().map(|(limit, _)| *limit), Some(Limit::Fairness));
+    assert_eq!(
+        (
+            move_to_ana.overrun_change_seconds,
+            move_to_ana.misses_change
+        ),
+        (-300.0, -1.0)
+    );
+    assert_eq!(
+        move_to_ana.stopped_by.as_ref().map(|(limit, _)| *limit),
+        Some(Limit::Fairness)
+    );
 
     let before = lead.report().overrun_seconds;
-    lead.apply([Change::Pin { task: second_best.row.key, person: "Ana".into(), pinned: true }]);
+    lead.apply([Change::Pin {
+        task: second_best.row.key,
+        person: "Ana".into(),
+        pinned: true,
+    }]);
     let after = lead.report();
-    assert_eq!((after.overrun_seconds - before, after.breaches.len(), after.out_of_date), (-300.0, 2, false));
+    assert_eq!(
+        (
+            after.overrun_seconds - before,
+            after.breaches.len(),
+            after.out_of_date
+        ),
+        (-300.0, 2, false)
+    );
 }
 
 #[test]
@@ -54,8 +81,14 @@ fn when_the_skilled_are_full_the_overtime_asked_for_is_enough() {
         "type,count\nClaims,2\nRefunds,13\n",
     ]);
     let left = &lead.report().left_over[0];
-    assert_eq!((left.count, left.cause.as_str()), (8, "Everyone with the skill is full: Bo."));
-    assert_eq!(left.remedy.text, "Refunds needs 1 h 25 min more: Bo 1 h 25 min.");
+    assert_eq!(
+        (left.count, left.cause.as_str()),
+        (8, "Everyone with the skill is full: Bo.")
+    );
+    assert_eq!(
+        left.remedy.text,
+        "Refunds needs 1 h 25 min more: Bo 1 h 25 min."
+    );
     assert_remedies_work(lead);
     for count in [17, 40, 333] {
         assert_remedies_work(without_fairness(&[
@@ -70,9 +103,16 @@ fn when_the_skilled_are_full_the_overtime_asked_for_is_enough() {
 fn a_missing_skill_is_told_from_a_missing_person() {
     for (team, cause) in [
         ("Ana,8,Claims", "Nobody in the team has the skill."),
-        ("Ana,8,Claims\nBo,0,Refunds", "Nobody who is in has the skill. Away: Bo."),
+        (
+            "Ana,8,Claims\nBo,0,Refunds",
+            "Nobody who is in has the skill. Away: Bo.",
+        ),
     ] {
-        let lead = without_fairness(&[TIMES, &format!("person,hours,skills\n{team}\n"), "type\nRefunds\n"]);
+        let lead = without_fairness(&[
+            TIMES,
+            &format!("person,hours,skills\n{team}\n"),
+            "type\nRefunds\n",
+        ]);
         assert_eq!(lead.report().left_over[0].cause, cause);
         assert_remedies_work(lead);
     }
@@ -83,19 +123,35 @@ fn pins_are_named_as_the_cause() {
     let tasks = "type,count,person,pinned\nClaims,7,Ana,yes\nClaims,1,,\n";
     let lead = without_fairness(&[TIMES, "person,hours\nAna,1\n", tasks]);
     let report = lead.report();
-    assert!(report.left_over[0].cause.ends_with("Pinned tasks take 1 h 10 min of their time."));
+    assert!(
+        report.left_over[0]
+            .cause
+            .ends_with("Pinned tasks take 1 h 10 min of their time.")
+    );
     assert_eq!(
         report.breaches[0].description,
         "Ana is at 116.7% of their shift, 16 min above the 90% that max-utilization allows."
     );
-    assert_eq!(report.breaches[0].cause, "Pinned or started, and so not free to move: 7 tasks (1 h 10 min).");
+    assert_eq!(
+        report.breaches[0].cause,
+        "Pinned or started, and so not free to move: 7 tasks (1 h 10 min)."
+    );
     assert_remedies_work(lead);
 }
 
 #[test]
 fn outliers_have_their_own_causes() {
-    let lead = Lead::planned(&[TIMES, "person,skills\nAna,Claims\nBo,Refunds\n", "type,count\nClaims,30\nRefunds,1\n"]);
-    let causes: Vec<String> = lead.report().breaches.into_iter().map(|breach| breach.cause).collect();
+    let lead = Lead::planned(&[
+        TIMES,
+        "person,skills\nAna,Claims\nBo,Refunds\n",
+        "type,count\nClaims,30\nRefunds,1\n",
+    ]);
+    let causes: Vec<String> = lead
+        .report()
+        .breaches
+        .into_iter()
+        .map(|breach| breach.cause)
+        .collect();
     assert_eq!(
         causes,
         [
@@ -108,9 +164,16 @@ fn outliers_have_their_own_causes() {
 
 #[test]
 fn each_other_limit_has_a_remedy_that_works() {
-    for (limit, value) in [(Limit::MinUtilization, 0.8), (Limit::MaxProductivity, 0.5), (Limit::MaxMissRate, 0.1)] {
+    for (limit, value) in [
+        (Limit::MinUtilization, 0.8),
+        (Limit::MaxProductivity, 0.5),
+        (Limit::MaxMissRate, 0.1),
+    ] {
         let mut lead = Lead::with(&[TIMES, "person\nBo\n", "type,count\nClaims,5\n"]);
-        lead.apply([Change::Limit { limit, value: Some(value) }]);
+        lead.apply([Change::Limit {
+            limit,
+            value: Some(value),
+        }]);
         assert_eq!(lead.plan(Mode::Plan).breaches[0].limit, limit);
         assert_remedies_work(lead);
     }
@@ -119,10 +182,19 @@ fn each_other_limit_has_a_remedy_that_works() {
 #[test]
 fn a_plan_is_compared_with_the_file_and_an_even_split() {
     let mut lead = Lead::planned(&[TIMES, "type,count,person\nClaims,4,Bo\nRefunds,4,Ana\n"]);
-    let overruns: Vec<_> = lead.report().comparisons.into_iter().map(|own| (own.name, own.overrun_seconds)).collect();
+    let overruns: Vec<_> = lead
+        .report()
+        .comparisons
+        .into_iter()
+        .map(|own| (own.name, own.overrun_seconds))
+        .collect();
     assert_eq!(
         overruns,
-        [("This plan".into(), 0.0), ("As in the tasks file".into(), 2400.0), ("An even split".into(), 1200.0)]
+        [
+            ("This plan".into(), 0.0),
+            ("As in the tasks file".into(), 2400.0),
+            ("An even split".into(), 1200.0)
+        ]
     );
     lead.edit(|workspace| workspace.settings.method = Method::Savings);
     assert!(lead.report().out_of_date);

@@ -12,8 +12,11 @@ fn busy_lead() -> Lead {
         "task,type,count,Budget,Kind\nA,Claim,4,12,real\nB,Refunds,6,,real\nC,Refunds,1,,test\n",
     );
     let mut choices = Choices::default();
-    (choices.role, choices.date_order, choices.decimal) =
-        (Some(Role::Tasks), Some(DateOrder::Dmy), Some(Decimal::Point));
+    (choices.role, choices.date_order, choices.decimal) = (
+        Some(Role::Tasks),
+        Some(DateOrder::Dmy),
+        Some(Decimal::Point),
+    );
     choices.columns.insert(Field::Baseline, "Budget".into());
     choices.units.insert(Field::Baseline, Unit::Minutes);
     choices.exclude.push(("Kind".into(), "test".into()));
@@ -25,23 +28,66 @@ fn busy_lead() -> Lead {
     });
     let name = |name: &str| name.to_owned();
     lead.apply([
-        Change::SameAs { spelling: name("Claim"), name: name("Claims") },
-        Change::Present { person: name("Cy"), present: true },
-        Change::Skill { person: name("Cy"), kind: name("Refunds"), has: true },
-        Change::Shift { person: name("Bo"), seconds: 14_400.0 },
-        Change::Overtime { person: name("Bo"), seconds: 1800.0 },
-        Change::Start { person: name("Bo"), time: 34_200.0 },
-        Change::Baseline { kind: name("Refunds"), seconds: Some(540.0) },
-        Change::Waiting { kind: name("Claims"), count: 3 },
-        Change::Limit { limit: Limit::Fairness, value: None },
+        Change::SameAs {
+            spelling: name("Claim"),
+            name: name("Claims"),
+        },
+        Change::Present {
+            person: name("Cy"),
+            present: true,
+        },
+        Change::Skill {
+            person: name("Cy"),
+            kind: name("Refunds"),
+            has: true,
+        },
+        Change::Shift {
+            person: name("Bo"),
+            seconds: 14_400.0,
+        },
+        Change::Overtime {
+            person: name("Bo"),
+            seconds: 1800.0,
+        },
+        Change::Start {
+            person: name("Bo"),
+            time: 34_200.0,
+        },
+        Change::Baseline {
+            kind: name("Refunds"),
+            seconds: Some(540.0),
+        },
+        Change::Waiting {
+            kind: name("Claims"),
+            count: 3,
+        },
+        Change::Limit {
+            limit: Limit::Fairness,
+            value: None,
+        },
     ]);
     lead.plan(Mode::Plan);
     let [done, pinned] = ["A #1", "A #2"].map(|task| lead.row(task).key);
     lead.apply([
-        Change::Status { task: done, person: Some(name("Ana")), status: Status::Done },
-        Change::Pin { task: pinned, person: name("Bo"), pinned: true },
-        Change::Pin { task: (name("gone"), 0), person: name("Bo"), pinned: true },
-        Change::SendHome { person: name("Cy"), time: Some(36_000.0) },
+        Change::Status {
+            task: done,
+            person: Some(name("Ana")),
+            status: Status::Done,
+        },
+        Change::Pin {
+            task: pinned,
+            person: name("Bo"),
+            pinned: true,
+        },
+        Change::Pin {
+            task: (name("gone"), 0),
+            person: name("Bo"),
+            pinned: true,
+        },
+        Change::SendHome {
+            person: name("Cy"),
+            time: Some(36_000.0),
+        },
     ]);
     lead.plan(Mode::Replan);
     lead
@@ -51,21 +97,36 @@ fn busy_lead() -> Lead {
 fn a_saved_workspace_opens_as_it_was() {
     let lead = busy_lead();
     let opened = Lead::open(&lead.save());
-    assert_eq!((&opened.workspace, opened.report(), opened.csv()), (&lead.workspace, lead.report(), lead.csv()));
+    assert_eq!(
+        (&opened.workspace, opened.report(), opened.csv()),
+        (&lead.workspace, lead.report(), lead.csv())
+    );
 }
 
 #[test]
 fn format_1_opens_whole() {
     let opened = Lead::open(include_bytes!("made-up-format-1.evenhand"));
-    assert_eq!(opened.who(), "A:Ana A:Ana*2 A:Bo B:Bo*6 Claims (added):Ana*3");
+    assert_eq!(
+        opened.who(),
+        "A:Ana A:Ana*2 A:Bo B:Bo*6 Claims (added):Ana*3"
+    );
     let report = opened.report();
     assert_eq!(
-        (report.done, report.overrun_seconds, report.out_of_date, report.people[1].shift_seconds),
+        (
+            report.done,
+            report.overrun_seconds,
+            report.out_of_date,
+            report.people[1].shift_seconds
+        ),
         (1, 540.0, false, 16_200.0)
     );
     let expected = busy_lead().workspace;
     assert_eq!(
-        (opened.workspace.sources, opened.workspace.settings, opened.workspace.edits),
+        (
+            opened.workspace.sources,
+            opened.workspace.settings,
+            opened.workspace.edits
+        ),
         (expected.sources, expected.settings, expected.edits)
     );
 }
@@ -86,18 +147,28 @@ fn damage_is_reported_and_never_opens_as_something_else() {
 
 #[test]
 fn a_newer_format_is_named() {
-    let fault = Workspace::from_json("saved.evenhand", r#"{"evenhand_workspace": 2, "workspace": {"sources": 5}}"#)
-        .unwrap_err();
+    let fault = Workspace::from_json(
+        "saved.evenhand",
+        r#"{"evenhand_workspace": 2, "workspace": {"sources": 5}}"#,
+    )
+    .unwrap_err();
     assert!(fault.problem.contains("from a newer Evenhand (format 2"));
 }
 
 #[test]
 fn answers_are_remembered_by_headers_and_the_likest_file_name() {
     let mut lead = Lead::default();
-    for (index, (name, role)) in
-        [("open-0301.csv", Role::Tasks), ("closed-0301.csv", Role::History)].into_iter().enumerate()
+    for (index, (name, role)) in [
+        ("open-0301.csv", Role::Tasks),
+        ("closed-0301.csv", Role::History),
+    ]
+    .into_iter()
+    .enumerate()
     {
-        lead.drop_file(name, format!("type,person,duration\nClaims,Ana,{}\n", index + 1));
+        lead.drop_file(
+            name,
+            format!("type,person,duration\nClaims,Ana,{}\n", index + 1),
+        );
         let mut choices = Choices::default();
         choices.role = Some(role);
         choices.units.insert(Field::Duration, Unit::Minutes);

@@ -5,7 +5,9 @@ mod keeping;
 mod replanning;
 mod tables;
 
-use evenhand_planner::{Archive, Assignment, BlobId, Change, Desk, Mode, Query, Report, TaskRow, Workspace};
+use evenhand_planner::{
+    Archive, Assignment, BlobId, Change, Desk, Mode, Query, Report, TaskRow, Workspace,
+};
 use evenhand_tables::to_csv;
 
 /// Ana is quick at claims and Bo at refunds.
@@ -25,7 +27,9 @@ struct Lead {
 impl Lead {
     fn with(files: &[&str]) -> Self {
         let mut lead = Self::default();
-        files.iter().for_each(|text| lead.drop_file("file.csv", text));
+        files
+            .iter()
+            .for_each(|text| lead.drop_file("file.csv", text));
         lead
     }
 
@@ -36,7 +40,10 @@ impl Lead {
     }
 
     fn drop_file(&mut self, name: &str, bytes: impl AsRef<[u8]>) {
-        let source = self.desk.open(&self.workspace, name, bytes.as_ref(), &mut |_| {}).unwrap();
+        let source = self
+            .desk
+            .open(&self.workspace, name, bytes.as_ref(), &mut |_| {})
+            .unwrap();
         self.blobs.push((source.id.clone(), bytes.as_ref().into()));
         self.edit(|workspace| workspace.add(source));
     }
@@ -47,7 +54,11 @@ impl Lead {
     }
 
     fn apply(&mut self, changes: impl IntoIterator<Item = Change>) {
-        self.edit(|workspace| changes.into_iter().for_each(|change| workspace.apply(change)));
+        self.edit(|workspace| {
+            changes
+                .into_iter()
+                .for_each(|change| workspace.apply(change))
+        });
     }
 
     fn plan(&mut self, mode: Mode) -> Report {
@@ -69,14 +80,31 @@ impl Lead {
     /// Such as "A:Ana B:-", with a count where it is not 1.
     fn who(&self) -> String {
         let one = |own: Assignment| {
-            let count = if own.count == 1 { String::new() } else { format!("*{}", own.count) };
-            format!("{}:{}{count}", own.task, own.person.as_deref().unwrap_or("-"))
+            let count = if own.count == 1 {
+                String::new()
+            } else {
+                format!("*{}", own.count)
+            };
+            format!(
+                "{}:{}{count}",
+                own.task,
+                own.person.as_deref().unwrap_or("-")
+            )
         };
-        self.assignments().into_iter().map(one).collect::<Vec<_>>().join(" ")
+        self.assignments()
+            .into_iter()
+            .map(one)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn row(&mut self, task: &str) -> TaskRow {
-        self.desk.rows(&Query::default(), 0, 1000).rows.into_iter().find(|row| row.task == task).unwrap()
+        self.desk
+            .rows(&Query::default(), 0, 1000)
+            .rows
+            .into_iter()
+            .find(|row| row.task == task)
+            .unwrap()
     }
 
     fn csv(&self) -> String {
@@ -84,15 +112,28 @@ impl Lead {
     }
 
     fn save(&self) -> Vec<u8> {
-        let blobs = self.blobs.iter().filter(|(id, _)| self.workspace.blobs().any(|wanted| wanted == id));
-        Archive { workspace: self.workspace.clone(), blobs: blobs.cloned().collect() }.to_bytes()
+        let blobs = self
+            .blobs
+            .iter()
+            .filter(|(id, _)| self.workspace.blobs().any(|wanted| wanted == id));
+        Archive {
+            workspace: self.workspace.clone(),
+            blobs: blobs.cloned().collect(),
+        }
+        .to_bytes()
     }
 
     fn open(bytes: &[u8]) -> Self {
         let Archive { workspace, blobs } = Archive::from_bytes("saved.evenhand", bytes).unwrap();
         let mut desk = Desk::default();
-        blobs.iter().for_each(|(id, bytes)| desk.restore(&workspace, id, bytes, &mut |_| {}).unwrap());
+        blobs
+            .iter()
+            .for_each(|(id, bytes)| desk.restore(&workspace, id, bytes, &mut |_| {}).unwrap());
         desk.update(&workspace, &mut |_| {});
-        Self { desk, workspace, blobs }
+        Self {
+            desk,
+            workspace,
+            blobs,
+        }
     }
 }

@@ -26,15 +26,36 @@ pub(super) struct Anchor {
 impl Anchor {
     /// `shares` is the fractional plan.
     pub(super) fn new(model: &Model, prices: &Prices, shares: &[f32]) -> Self {
-        let is_counted = |person: usize| model.rows.people.get(person).is_some_and(|rows| rows.counted);
-        let fixed =
-            model.fixed.iter().enumerate().filter(|&(person, _)| is_counted(person)).map(|(_, load)| load.time as f64);
-        let shared = model.offers.iter().zip(shares).filter(|(offer, _)| is_counted(offer.person as usize));
-        let worth = prices.people.iter().zip(&model.rows.people).map(|(price, rows)| {
-            (price[CAP] + price[HIGH]) * rows.high.share + (price[FLOOR] + price[LOW]) * rows.low.share
-        });
+        let is_counted = |person: usize| {
+            model
+                .rows
+                .people
+                .get(person)
+                .is_some_and(|rows| rows.counted)
+        };
+        let fixed = model
+            .fixed
+            .iter()
+            .enumerate()
+            .filter(|&(person, _)| is_counted(person))
+            .map(|(_, load)| load.time as f64);
+        let shared = model
+            .offers
+            .iter()
+            .zip(shares)
+            .filter(|(offer, _)| is_counted(offer.person as usize));
+        let worth = prices
+            .people
+            .iter()
+            .zip(&model.rows.people)
+            .map(|(price, rows)| {
+                (price[CAP] + price[HIGH]) * rows.high.share
+                    + (price[FLOOR] + price[LOW]) * rows.low.share
+            });
         Self {
-            counted: fixed.chain(shared.map(|(offer, &share)| f64::from(share) * f64::from(offer.time))).sum(),
+            counted: fixed
+                .chain(shared.map(|(offer, &share)| f64::from(share) * f64::from(offer.time)))
+                .sum(),
             // Beyond ordinary costs, prices are those of left-over work and breaches, which the band does not decide.
             strength: worth.sum::<f64>().min(model.scale.rate()),
         }
@@ -42,7 +63,10 @@ impl Anchor {
 
     /// Whole tasks may fit better with the band a little higher or lower. `share` is from -1 to 1.
     pub(super) fn shifted(self, share: f32) -> Self {
-        Self { counted: self.counted * (1.0 + REACH / 2.0 * f64::from(share)), ..self }
+        Self {
+            counted: self.counted * (1.0 + REACH / 2.0 * f64::from(share)),
+            ..self
+        }
     }
 
     /// Where people have few tasks each, the best plan's band may be well away from the fractional plan's. So a fresh
@@ -62,6 +86,7 @@ impl Anchor {
 
     /// The cost of one more unit of workload.
     pub(super) fn pull(&self, counted: i64) -> f32 {
-        (self.strength * ((counted as f64 / self.counted.max(1.0) - 1.0) / REACH).clamp(-1.0, 1.0)) as f32
+        (self.strength * ((counted as f64 / self.counted.max(1.0) - 1.0) / REACH).clamp(-1.0, 1.0))
+            as f32
     }
 }

@@ -58,8 +58,16 @@ struct Shortlist {
 
 impl Shortlist {
     fn offer(&mut self, candidate: Candidate) {
-        if self.kept.len() < self.room || self.kept.last().is_some_and(|worst| candidate.key < worst.key) {
-            self.kept.insert(self.kept.partition_point(|kept| *kept < candidate), candidate);
+        if self.kept.len() < self.room
+            || self
+                .kept
+                .last()
+                .is_some_and(|worst| candidate.key < worst.key)
+        {
+            self.kept.insert(
+                self.kept.partition_point(|kept| *kept < candidate),
+                candidate,
+            );
             self.kept.truncate(self.room);
         }
     }
@@ -87,9 +95,15 @@ impl Core {
         let shortlist = |&person: &usize| {
             let in_breach = person < model.people && draft.ledger.is_in_breach(model, person);
             if Some(person) == spotlight.map(|seat| seats[seat]) {
-                return Shortlist { room: WAYS_IN_SPOTLIGHT, kept: Vec::new() };
+                return Shortlist {
+                    room: WAYS_IN_SPOTLIGHT,
+                    kept: Vec::new(),
+                };
             }
-            Shortlist { room: if in_breach { WAYS_IN_BREACH } else { ways }, kept: Vec::new() }
+            Shortlist {
+                room: if in_breach { WAYS_IN_BREACH } else { ways },
+                kept: Vec::new(),
+            }
         };
         let mut gains: Vec<Shortlist> = seats.iter().map(shortlist).collect();
         let mut sheds: Vec<Shortlist> = seats.iter().map(shortlist).collect();
@@ -112,10 +126,23 @@ impl Core {
         chosen.sort_unstable_by_key(|candidate| candidate.offer);
         chosen.dedup_by_key(|candidate| candidate.offer);
 
-        let mut core = Self { seats, spotlight, slots: Vec::new(), lots: Vec::new() };
-        for of_lot in chosen.chunk_by(|a, b| a.lot == b.lot).filter(|of_lot| of_lot.len() > 1) {
-            core.lots.push(core.slots.len()..core.slots.len() + of_lot.len());
-            core.slots.extend(of_lot.iter().map(|candidate| Slot::new(model, guide, draft, candidate)));
+        let mut core = Self {
+            seats,
+            spotlight,
+            slots: Vec::new(),
+            lots: Vec::new(),
+        };
+        for of_lot in chosen
+            .chunk_by(|a, b| a.lot == b.lot)
+            .filter(|of_lot| of_lot.len() > 1)
+        {
+            core.lots
+                .push(core.slots.len()..core.slots.len() + of_lot.len());
+            core.slots.extend(
+                of_lot
+                    .iter()
+                    .map(|candidate| Slot::new(model, guide, draft, candidate)),
+            );
         }
         core
     }
@@ -136,7 +163,10 @@ fn candidates(
     // A move between two people with time to spare is free and gains nothing. Such moves must not crowd out the rest.
     let aside = (dice.spread(1e-3, 0.1) * model.scale.cost) as f32;
     let mut is_priced = vec![true; seat_of.iter().flatten().count()];
-    for (seat, prices) in seat_of.iter().zip(&guide.prices.people).filter_map(|(seat, prices)| Some(((*seat)?, prices)))
+    for (seat, prices) in seat_of
+        .iter()
+        .zip(&guide.prices.people)
+        .filter_map(|(seat, prices)| Some(((*seat)?, prices)))
     {
         is_priced[seat as usize] = prices.iter().sum::<f64>() > 2e-3 * model.scale.rate();
     }
@@ -152,17 +182,41 @@ fn candidates(
             givers: 0,
         };
         let first = used.len();
-        used.extend(lot.offers.clone().filter(|&o| draft.amounts[o] > 0).filter_map(|o| Some(new(o, seat(o)?))));
+        used.extend(
+            lot.offers
+                .clone()
+                .filter(|&o| draft.amounts[o] > 0)
+                .filter_map(|o| Some(new(o, seat(o)?))),
+        );
         let givers = &used[first..];
         if givers.is_empty() {
             continue;
         }
-        let giver = givers[if givers.len() > 1 { dice.below(givers.len()) } else { 0 }].seat;
-        for offer in lot.offers.clone().filter(|&offer| draft.amounts[offer] == 0) {
+        let giver = givers[if givers.len() > 1 {
+            dice.below(givers.len())
+        } else {
+            0
+        }]
+        .seat;
+        for offer in lot
+            .offers
+            .clone()
+            .filter(|&offer| draft.amounts[offer] == 0)
+        {
             let Some(seat) = seat(offer) else { continue };
-            let idle = if is_priced[seat as usize] || is_priced[giver as usize] { 0.0 } else { aside };
-            let key = ((guide.reduced[offer] + tie_break + idle) * (1.0 + blur * dice.unit())).to_bits();
-            unused.push(Candidate { key, giver, givers: givers.len() as u16, ..new(offer, seat) });
+            let idle = if is_priced[seat as usize] || is_priced[giver as usize] {
+                0.0
+            } else {
+                aside
+            };
+            let key =
+                ((guide.reduced[offer] + tie_break + idle) * (1.0 + blur * dice.unit())).to_bits();
+            unused.push(Candidate {
+                key,
+                giver,
+                givers: givers.len() as u16,
+                ..new(offer, seat)
+            });
         }
     }
     (used, unused)
@@ -179,13 +233,19 @@ fn spotlight(
     dice: &mut Dice,
 ) -> Option<usize> {
     let priced_slack = |&person: &usize| -> Option<f64> {
-        let rows = guide.prices.people.get(person)?.iter().zip(draft.ledger.excess(model, person));
+        let rows = guide
+            .prices
+            .people
+            .get(person)?
+            .iter()
+            .zip(draft.ledger.excess(model, person));
         Some(rows.map(|(price, excess)| price * excess.abs()).sum())
     };
     let mut parts: Vec<f64> = seats.iter().filter_map(priced_slack).collect();
     for held in used {
         if let Some(part) = parts.get_mut(held.seat as usize) {
-            *part += f64::from(draft.amounts[held.offer as usize]) * f64::from(guide.reduced[held.offer as usize]);
+            *part += f64::from(draft.amounts[held.offer as usize])
+                * f64::from(guide.reduced[held.offer as usize]);
         }
     }
     let mut left = parts.iter().sum::<f64>() * f64::from(dice.unit() / SPOTLIGHT_CHANCE);

@@ -10,7 +10,9 @@ use wide::f32x4;
 use super::rows::{CAP, FLOOR, HIGH, LOW, PRODUCTIVITY, PerRow};
 
 /// One number, or four at once.
-pub(super) trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+pub(super) trait Lanes:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
     fn larger(self, other: Self) -> Self;
 }
 
@@ -54,11 +56,19 @@ impl<L: Lanes> Hinge<L> {
 
 impl Hinge<f32> {
     pub(super) fn new(excess: f64, penalty: f64, price: f64) -> Self {
-        Self { excess: excess as f32, penalty: penalty as f32, negated_price: -price as f32 }
+        Self {
+            excess: excess as f32,
+            penalty: penalty as f32,
+            negated_price: -price as f32,
+        }
     }
 
     fn widen(&self) -> Hinge<f32x4> {
-        Hinge { excess: self.excess.into(), penalty: self.penalty.into(), negated_price: self.negated_price.into() }
+        Hinge {
+            excess: self.excess.into(),
+            penalty: self.penalty.into(),
+            negated_price: self.negated_price.into(),
+        }
     }
 }
 
@@ -82,13 +92,25 @@ impl<L: Lanes> Hinge<L> {
 impl Curve<f32> {
     /// The band is taken as standing still. The prices already carry what moving it is worth.
     pub(super) fn new(excess: &PerRow, prices: &PerRow, penalties: &PerRow, pace: f64) -> Self {
-        let (inner, outer) = if excess[HIGH] > excess[CAP] { (HIGH, CAP) } else { (CAP, HIGH) };
-        let floor = if excess[LOW] > excess[FLOOR] { LOW } else { FLOOR };
+        let (inner, outer) = if excess[HIGH] > excess[CAP] {
+            (HIGH, CAP)
+        } else {
+            (CAP, HIGH)
+        };
+        let floor = if excess[LOW] > excess[FLOOR] {
+            LOW
+        } else {
+            FLOOR
+        };
         Self {
             ceiling: Hinge::new(excess[inner], penalties[inner], prices[CAP] + prices[HIGH]),
             outer_ceiling: Hinge::new(excess[outer], penalties[outer], 0.0),
             floor: Hinge::new(excess[floor], penalties[floor], prices[FLOOR] + prices[LOW]),
-            productivity: Hinge::new(excess[PRODUCTIVITY], penalties[PRODUCTIVITY], prices[PRODUCTIVITY]),
+            productivity: Hinge::new(
+                excess[PRODUCTIVITY],
+                penalties[PRODUCTIVITY],
+                prices[PRODUCTIVITY],
+            ),
             pace: pace as f32,
         }
     }

@@ -54,13 +54,15 @@ impl Walk<'_> {
         let is_last = offer == lot.left_over();
         for count in (if is_last { unshared } else { 0 }..=unshared).rev() {
             self.amounts[offer] = count;
-            self.ledger.add(model, lot, &model.offers[offer], count.into());
+            self.ledger
+                .add(model, lot, &model.offers[offer], count.into());
             if is_last {
                 self.start_lot(index + 1);
             } else {
                 self.share(index, offer + 1, unshared - count);
             }
-            self.ledger.add(model, lot, &model.offers[offer], -i64::from(count));
+            self.ledger
+                .add(model, lot, &model.offers[offer], -i64::from(count));
         }
     }
 }

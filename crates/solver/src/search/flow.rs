@@ -54,7 +54,12 @@ fn decay(x: f64) -> f64 {
 
 impl View {
     pub(super) fn new(model: &Model, prices: &Prices, temperature: f64) -> Self {
-        let mut view = Self { tariff: prices.tariff(model), temperature, entries: Vec::new(), ends: Vec::new() };
+        let mut view = Self {
+            tariff: prices.tariff(model),
+            temperature,
+            entries: Vec::new(),
+            ends: Vec::new(),
+        };
         view.refill(model);
         view
     }
@@ -68,8 +73,13 @@ impl View {
         self.ends.clear();
         let mut priced = Vec::new();
         for lot in &model.lots {
-            let within = self.tariff.price_lot(model, lot, &mut priced) + (REACH + MARGIN) * self.temperature;
-            let near = lot.offers.clone().zip(&priced).filter(|&(_, &cost)| cost <= within);
+            let within = self.tariff.price_lot(model, lot, &mut priced)
+                + (REACH + MARGIN) * self.temperature;
+            let near = lot
+                .offers
+                .clone()
+                .zip(&priced)
+                .filter(|&(_, &cost)| cost <= within);
             let entry = |(index, _)| Entry {
                 offer: model.offers[index],
                 cost: model.costs[index],
@@ -84,12 +94,16 @@ impl View {
     /// Each offer's fractional amount in the last flow.
     pub(super) fn write_shares(&self, shares: &mut [f32]) {
         shares.fill(0.0);
-        self.entries.iter().for_each(|entry| shares[entry.index as usize] = entry.share);
+        self.entries
+            .iter()
+            .for_each(|entry| shares[entry.index as usize] = entry.share);
     }
 
     pub(super) fn flow(&mut self, model: &Model, prices: &Prices, temperature: f64) -> Flow {
         let tariff = prices.tariff(model);
-        if temperature != self.temperature || 2.0 * tariff.distance(model, &self.tariff) > MARGIN * temperature {
+        if temperature != self.temperature
+            || 2.0 * tariff.distance(model, &self.tariff) > MARGIN * temperature
+        {
             (self.tariff, self.temperature) = (tariff.clone(), temperature);
             self.refill(model);
         }
@@ -111,8 +125,15 @@ impl View {
             let entries = &mut self.entries[std::mem::replace(&mut first, end)..end];
             let (count, baseline) = (f64::from(lot.count), lot.baseline as f64);
             priced.clear();
-            priced.extend(entries.iter().map(|entry| entry.cost + tariff.on(model, lot, &entry.offer)));
-            let least = priced.iter().fold(f64::INFINITY, |least, &cost| if cost < least { cost } else { least });
+            priced.extend(
+                entries
+                    .iter()
+                    .map(|entry| entry.cost + tariff.on(model, lot, &entry.offer)),
+            );
+            let least = priced.iter().fold(
+                f64::INFINITY,
+                |least, &cost| if cost < least { cost } else { least },
+            );
             weights.clear();
             weights.extend(priced.iter().map(|cost| decay((cost - least) * coldness)));
             let norm = 1.0 / weights.iter().sum::<f64>();
@@ -121,7 +142,9 @@ impl View {
                 let amount = count * weight * norm;
                 entry.share = amount as f32;
                 flow.smoothing += amount * (cost - least);
-                let Some(person) = flow.people.get_mut(entry.offer.person as usize) else { continue };
+                let Some(person) = flow.people.get_mut(entry.offer.person as usize) else {
+                    continue;
+                };
                 let undecided = amount * (1.0 - weight * norm);
                 let time = f64::from(entry.offer.time);
                 let too_quick = model.rows.pace * baseline - time;

@@ -37,23 +37,38 @@ impl Focus {
             let kept = LINKS.min(1 + offers.len() / 16);
             offers.into_iter().take(kept).map(|(_, lot)| lot).collect()
         };
-        Self { links: offers.into_iter().map(cheapest).collect() }
+        Self {
+            links: offers.into_iter().map(cheapest).collect(),
+        }
     }
 
     /// The people of one round. It starts from someone in breach, where there is one.
-    pub(super) fn choose(&self, model: &Model, guide: &Guide, draft: &Draft, dice: &mut Dice) -> Vec<usize> {
+    pub(super) fn choose(
+        &self,
+        model: &Model,
+        guide: &Guide,
+        draft: &Draft,
+        dice: &mut Dice,
+    ) -> Vec<usize> {
         if is_whole_team(model) {
             return (0..model.people).collect();
         }
-        let in_breach: Vec<usize> =
-            (0..model.people).filter(|&person| draft.ledger.is_in_breach(model, person)).collect();
+        let in_breach: Vec<usize> = (0..model.people)
+            .filter(|&person| draft.ledger.is_in_breach(model, person))
+            .collect();
         let mut circle = Vec::new();
         let mut chosen = vec![false; model.people];
         for attempt in 0..4 * CIRCLE {
             let next = match attempt % 8 {
                 0 if !in_breach.is_empty() => Some(in_breach[dice.below(in_breach.len())]),
                 0 | 7 => Some(dice.below(model.people)),
-                _ => self.partner(model, guide, circle[dice.below(circle.len())], &chosen, dice),
+                _ => self.partner(
+                    model,
+                    guide,
+                    circle[dice.below(circle.len())],
+                    &chosen,
+                    dice,
+                ),
             };
             if let Some(person) = next.filter(|&person| !chosen[person]) {
                 chosen[person] = true;
@@ -67,13 +82,25 @@ impl Focus {
     }
 
     /// Someone not yet chosen who is also well placed for one of the person's lots.
-    fn partner(&self, model: &Model, guide: &Guide, person: usize, chosen: &[bool], dice: &mut Dice) -> Option<usize> {
+    fn partner(
+        &self,
+        model: &Model,
+        guide: &Guide,
+        person: usize,
+        chosen: &[bool],
+        dice: &mut Dice,
+    ) -> Option<usize> {
         let links = &self.links[person];
         let lot = &model.lots[*links.get(dice.below(links.len().max(1)))?];
         let blur = 0.02 * model.scale.cost as f32;
-        let takers = lot.takers().map(|offer| (guide.reduced[offer], model.offers[offer].person as usize));
-        let blurred =
-            takers.filter(|&(_, other)| !chosen[other]).map(|(cost, other)| (cost + blur * dice.unit(), other));
-        blurred.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, other)| other)
+        let takers = lot
+            .takers()
+            .map(|offer| (guide.reduced[offer], model.offers[offer].person as usize));
+        let blurred = takers
+            .filter(|&(_, other)| !chosen[other])
+            .map(|(cost, other)| (cost + blur * dice.unit(), other));
+        blurred
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, other)| other)
     }
 }

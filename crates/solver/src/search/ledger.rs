@@ -43,7 +43,11 @@ impl Draft {
                 ledger.add(model, lot, &model.offers[offer], amounts[offer].into());
             }
         }
-        Self { standing: ledger.standing(model), amounts, ledger }
+        Self {
+            standing: ledger.standing(model),
+            amounts,
+            ledger,
+        }
     }
 }
 
@@ -58,8 +62,17 @@ impl Standing {
 
     /// Whether the first measure that differs is less by more than this share.
     pub(super) fn is_below(&self, other: &Self, share: f64) -> bool {
-        let measures = |standing: &Self| [&standing.left_over[..], &[standing.breach, standing.costs[0]]].concat();
-        let differing = measures(self).into_iter().zip(measures(other)).find(|(own, other)| own != other);
+        let measures = |standing: &Self| {
+            [
+                &standing.left_over[..],
+                &[standing.breach, standing.costs[0]],
+            ]
+            .concat()
+        };
+        let differing = measures(self)
+            .into_iter()
+            .zip(measures(other))
+            .find(|(own, other)| own != other);
         differing.is_some_and(|(own, other)| (own as f64) < (1.0 - share) * other as f64)
     }
 
@@ -69,7 +82,11 @@ impl Standing {
 }
 
 fn whole(excess: f64) -> Millis {
-    if excess > ROUNDING { (excess - ROUNDING) as Millis + 1 } else { 0 }
+    if excess > ROUNDING {
+        (excess - ROUNDING) as Millis + 1
+    } else {
+        0
+    }
 }
 
 impl Ledger {
@@ -85,7 +102,13 @@ impl Ledger {
             total.misses += load.misses;
             counted += if rows.counted { load.time } else { 0 };
         }
-        Self { loads: model.fixed.clone(), total, counted, left_over: vec![0; model.classes], moves: 0 }
+        Self {
+            loads: model.fixed.clone(),
+            total,
+            counted,
+            left_over: vec![0; model.classes],
+            moves: 0,
+        }
     }
 
     pub(super) fn add(&mut self, model: &Model, lot: &Lot, offer: &Offer, count: i64) {
@@ -97,20 +120,33 @@ impl Ledger {
         }
         self.loads[person].add(offer, lot.baseline, count);
         self.total.add(offer, lot.baseline, count);
-        self.counted += if model.rows.people[person].counted { count * i64::from(offer.time) } else { 0 };
+        self.counted += if model.rows.people[person].counted {
+            count * i64::from(offer.time)
+        } else {
+            0
+        };
     }
 
     pub(super) fn excess(&self, model: &Model, person: usize) -> PerRow {
         let load = &self.loads[person];
-        model.rows.excess(person, load.time as f64, load.baseline as f64, self.counted as f64)
+        model.rows.excess(
+            person,
+            load.time as f64,
+            load.baseline as f64,
+            self.counted as f64,
+        )
     }
 
     pub(super) fn is_in_breach(&self, model: &Model, person: usize) -> bool {
-        self.excess(model, person).iter().any(|&excess| excess > ROUNDING)
+        self.excess(model, person)
+            .iter()
+            .any(|&excess| excess > ROUNDING)
     }
 
     pub(super) fn excess_misses(&self, model: &Model) -> f64 {
-        model.rows.excess_misses(self.total.misses, self.total.tasks)
+        model
+            .rows
+            .excess_misses(self.total.misses, self.total.tasks)
     }
 
     pub(super) fn standing(&self, model: &Model) -> Standing {
@@ -126,7 +162,10 @@ impl Ledger {
         for person in 0..model.people {
             let excess = self.excess(model, person);
             standing.over_cap += whole(excess[CAP]);
-            standing.breach += excess[CAP + 1..].iter().map(|&excess| whole(excess)).sum::<Millis>();
+            standing.breach += excess[CAP + 1..]
+                .iter()
+                .map(|&excess| whole(excess))
+                .sum::<Millis>();
         }
         standing.left_over.clone_from(&self.left_over);
 
@@ -137,10 +176,19 @@ impl Ledger {
             Stakes::Breach => standing.breach += moving,
             Stakes::Objective => {}
         }
-        let Load { overrun, misses, time, .. } = self.total;
+        let Load {
+            overrun,
+            misses,
+            time,
+            ..
+        } = self.total;
         standing.costs = match model.objective {
             Objective::Overrun => [overrun + moving, misses, time],
-            Objective::Misses => [misses + (moving as f64 / model.objective_of(0, 1)) as i64, overrun, time],
+            Objective::Misses => [
+                misses + (moving as f64 / model.objective_of(0, 1)) as i64,
+                overrun,
+                time,
+            ],
         };
     }
 }

@@ -88,7 +88,13 @@ pub struct Outcome {
 impl Outcome {
     /// The best of several searches of one problem. The first wins a tie.
     pub fn best(outcomes: impl IntoIterator<Item = Self>) -> Option<Self> {
-        outcomes.into_iter().reduce(|best, other| if other.standing < best.standing { other } else { best })
+        outcomes.into_iter().reduce(|best, other| {
+            if other.standing < best.standing {
+                other
+            } else {
+                best
+            }
+        })
     }
 }
 
@@ -97,8 +103,11 @@ impl Search {
     pub fn new(problem: &Problem, seed: u64) -> Result<Self, Invalid> {
         problem.validate()?;
         let model = Model::new(problem);
-        let phase =
-            if exhaustive::is_tiny(&model) { Phase::Exhaustive } else { Phase::Pricing(Pricing::new(&model).into()) };
+        let phase = if exhaustive::is_tiny(&model) {
+            Phase::Exhaustive
+        } else {
+            Phase::Pricing(Pricing::new(&model).into())
+        };
         Ok(Self {
             dice: Dice::new(seed),
             phase,
@@ -118,7 +127,10 @@ impl Search {
     /// Makes it keep on far longer, for a caller who has set a budget and wants it used.
     #[must_use]
     pub fn thorough(self) -> Self {
-        Self { thorough: true, ..self }
+        Self {
+            thorough: true,
+            ..self
+        }
     }
 
     /// Does a few milliseconds of work. Returns whether there is more to do within `most_steps` moves in all.
@@ -132,9 +144,15 @@ impl Search {
                 let passes = (SLICE_OFFERS / pricing.size()).max(1);
                 if (0..passes).any(|_| pricing.pass(&self.model)) {
                     self.prices = pricing.best.clone();
-                    let (prices, shares) = (pricing.settled.clone(), std::mem::take(&mut pricing.shares));
+                    let (prices, shares) =
+                        (pricing.settled.clone(), std::mem::take(&mut pricing.shares));
                     let anchor = Anchor::new(&self.model, &prices, &shares);
-                    let guide = Guide { anchor, reduced: prices.reduced_costs(&self.model), prices, shares };
+                    let guide = Guide {
+                        anchor,
+                        reduced: prices.reduced_costs(&self.model),
+                        prices,
+                        shares,
+                    };
                     self.target = self.objective_bound(None);
                     self.phase = Phase::Tabu(Tabu::new(&self.model, guide, &mut self.dice).into());
                 }
@@ -142,7 +160,11 @@ impl Search {
             }
             Phase::Tabu(tabu) => {
                 // Slices end on fixed steps, so that reviews come at the same ones whoever calls.
-                for _ in self.steps..(self.steps + 1).next_multiple_of(SLICE_STEPS).min(most_steps) {
+                for _ in self.steps
+                    ..(self.steps + 1)
+                        .next_multiple_of(SLICE_STEPS)
+                        .min(most_steps)
+                {
                     self.steps += 1;
                     tabu.step(&self.model, &mut self.best, &mut self.dice);
                 }
@@ -164,14 +186,20 @@ impl Search {
     /// The best overrun so far, once a plan holds the limits, and the bound that it is heading for. This is cheap.
     pub fn progress(&self) -> Option<(Millis, Millis)> {
         let overrun = self.best.ledger.total.overrun;
-        let bound = if self.model.objective == Objective::Overrun { self.target as Millis } else { 0 };
+        let bound = if self.model.objective == Objective::Overrun {
+            self.target as Millis
+        } else {
+            0
+        };
         (self.steps > 0 && self.best.standing.is_valid()).then_some((overrun, bound.min(overrun)))
     }
 
     /// The best plan so far. It never passes `max_utilization` unless pins do.
     pub fn outcome(&self) -> Outcome {
         let mut best = match &self.phase {
-            Phase::Tabu(tabu) => Some(tabu.draft(&self.model)).filter(|draft| draft.standing < self.best.standing),
+            Phase::Tabu(tabu) => {
+                Some(tabu.draft(&self.model)).filter(|draft| draft.standing < self.best.standing)
+            }
             _ => None,
         }
         .unwrap_or_else(|| self.best.clone());
@@ -186,21 +214,29 @@ impl Search {
     /// Ends a search that has met its bound or stalled.
     fn review(&mut self) {
         let standing = &self.best.standing;
-        if self
-            .landmark
-            .as_ref()
-            .is_none_or(|last| standing.is_below(last, if self.thorough { 0.0 } else { CLOSE_ENOUGH }))
-        {
+        if self.landmark.as_ref().is_none_or(|last| {
+            standing.is_below(last, if self.thorough { 0.0 } else { CLOSE_ENOUGH })
+        }) {
             (self.landmark, self.improved_at) = (Some(standing.clone()), self.steps);
         }
-        let close = if focus::is_whole_team(&self.model) { CLOSE_ENOUGH } else { CLOSE_ENOUGH_FOR_MANY };
-        let slack = if self.thorough { 0.0 } else { close * self.target };
-        let met = standing.stakes() == Stakes::Objective && standing.costs[0] as f64 <= self.target + slack;
+        let close = if focus::is_whole_team(&self.model) {
+            CLOSE_ENOUGH
+        } else {
+            CLOSE_ENOUGH_FOR_MANY
+        };
+        let slack = if self.thorough {
+            0.0
+        } else {
+            close * self.target
+        };
+        let met = standing.stakes() == Stakes::Objective
+            && standing.costs[0] as f64 <= self.target + slack;
         if !met && self.steps - self.improved_at < self.patience() {
             return;
         }
         // In a re-plan that leaves something unmet, moves are ranked as dear as that is. The prices must follow.
-        let holds_tasks = self.model.move_cost > 0 && self.model.lots.iter().any(|lot| lot.holder.is_some());
+        let holds_tasks =
+            self.model.move_cost > 0 && self.model.lots.iter().any(|lot| lot.holder.is_some());
         if holds_tasks && self.stakes == Stakes::Objective && standing.stakes() != self.stakes {
             self.stakes = standing.stakes();
             self.model.set_costs(self.stakes);
@@ -214,7 +250,11 @@ impl Search {
     /// How many steps without a better plan count as a stall.
     fn patience(&self) -> u64 {
         let offers = self.model.offers.len() as u64;
-        if self.thorough { (400 * offers).clamp(20_000, 2_000_000) } else { (2 * offers).clamp(2_500, 20_000) }
+        if self.thorough {
+            (400 * offers).clamp(20_000, 2_000_000)
+        } else {
+            (2 * offers).clamp(2_500, 20_000)
+        }
     }
 
     /// The bound on the standing's first cost, among plans that leave no more unmet than `plan`.
@@ -222,25 +262,35 @@ impl Search {
         let model = &self.model;
         let fixed = Ledger::new(model).total;
         let at = |&factor: &f64| {
-            lower_bound(model, &self.prices.scaled(factor), plan, |lot, offer| model.objective_cost(lot, offer))
+            lower_bound(model, &self.prices.scaled(factor), plan, |lot, offer| {
+                model.objective_cost(lot, offer)
+            })
         };
         // Where something is unmet, the prices are those of mending it, and far too high for the objective.
         let all_met = plan.is_none_or(|plan| plan.standing(model).stakes() == Stakes::Objective);
-        let factors: &[f64] =
-            if all_met { &[1.0, 0.0] } else { &[1.0, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5, 0.0] };
+        let factors: &[f64] = if all_met {
+            &[1.0, 0.0]
+        } else {
+            &[1.0, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5, 0.0]
+        };
         let free = factors.iter().map(at).fold(0.0, f64::max) / model.objective_of(1, 1);
         // Shaved, so that float error cannot round it past the truth.
         let grains = (free / self.grain as f64 * (1.0 - 1e-9) - 1e-3).ceil();
-        grains * self.grain as f64 + model.objective_of(fixed.overrun, fixed.misses) / model.objective_of(1, 1)
+        grains * self.grain as f64
+            + model.objective_of(fixed.overrun, fixed.misses) / model.objective_of(1, 1)
     }
 
     fn overrun_bound(&self, plan: &Ledger) -> Millis {
         let model = &self.model;
-        let unpriced = lower_bound(model, &Prices::zero(model), Some(plan), |_, offer| offer.overrun.into());
+        let unpriced = lower_bound(model, &Prices::zero(model), Some(plan), |_, offer| {
+            offer.overrun.into()
+        });
         let unpriced = Ledger::new(model).total.overrun + (unpriced + 1e-3) as Millis;
         let priced = match (&self.phase, model.objective) {
             (Phase::Finished { proven: true }, Objective::Overrun) => plan.total.overrun,
-            (_, Objective::Overrun) => self.objective_bound(Some(plan)) as Millis - plan.moves * model.move_cost,
+            (_, Objective::Overrun) => {
+                self.objective_bound(Some(plan)) as Millis - plan.moves * model.move_cost
+            }
             (_, Objective::Misses) => 0,
         };
         priced.max(unpriced)
@@ -253,7 +303,11 @@ fn grain(model: &Model) -> i64 {
         Objective::Overrun => i64::from(offer.overrun),
         Objective::Misses => i64::from(offer.miss),
     });
-    let mut grain = if model.objective == Objective::Misses { model.move_cost.min(1) } else { model.move_cost };
+    let mut grain = if model.objective == Objective::Misses {
+        model.move_cost.min(1)
+    } else {
+        model.move_cost
+    };
     for mut part in parts {
         while part != 0 && grain != 1 {
             (grain, part) = (part, grain % part);

@@ -124,18 +124,34 @@ impl Model {
         priorities.sort_unstable();
         priorities.dedup();
         self.classes = priorities.len();
-        self.offers.reserve(problem.groups.iter().map(|group| group.offers.len() + 1).sum());
-        for (index, group) in problem.groups.iter().enumerate().filter(|(_, group)| !group.pinned && group.count > 0) {
+        self.offers.reserve(
+            problem
+                .groups
+                .iter()
+                .map(|group| group.offers.len() + 1)
+                .sum(),
+        );
+        for (index, group) in problem
+            .groups
+            .iter()
+            .enumerate()
+            .filter(|(_, group)| !group.pinned && group.count > 0)
+        {
             let start = self.offers.len();
             let fits = |offer: &&Offer| {
                 let person = offer.person as usize;
-                (self.fixed[person].time + i64::from(offer.time)) as f64 <= self.rows.people[person].cap
+                (self.fixed[person].time + i64::from(offer.time)) as f64
+                    <= self.rows.people[person].cap
             };
             self.offers.extend(group.offers.iter().filter(fits));
             if self.offers.len() == start {
                 continue;
             }
-            let holder = group.holder.filter(|&holder| self.offers[start..].iter().any(|offer| offer.person == holder));
+            let holder = group.holder.filter(|&holder| {
+                self.offers[start..]
+                    .iter()
+                    .any(|offer| offer.person == holder)
+            });
             self.offers.push(Offer::new(self.people as u32, 0, 0, 0));
             self.lots.push(Lot {
                 group: index as u32,
@@ -149,24 +165,46 @@ impl Model {
     }
 
     fn measure(&mut self) {
-        let tasks = self.lots.iter().map(|lot| f64::from(lot.count)).sum::<f64>().max(1.0);
-        let mean =
-            |of: &dyn Fn(&Lot) -> f64| self.lots.iter().map(|lot| f64::from(lot.count) * of(lot)).sum::<f64>() / tasks;
+        let tasks = self
+            .lots
+            .iter()
+            .map(|lot| f64::from(lot.count))
+            .sum::<f64>()
+            .max(1.0);
+        let mean = |of: &dyn Fn(&Lot) -> f64| {
+            self.lots
+                .iter()
+                .map(|lot| f64::from(lot.count) * of(lot))
+                .sum::<f64>()
+                / tasks
+        };
         let over_takers = |lot: &Lot, of: &dyn Fn(&Offer) -> f64| {
             self.offers[lot.takers()].iter().map(of).sum::<f64>() / lot.takers().len() as f64
         };
         let time = mean(&|lot| over_takers(lot, &|offer| offer.time.into())).max(1.0);
-        self.scale = Scale { time, baseline: mean(&|lot| lot.baseline as f64).max(1.0), cost: 0.0 };
+        self.scale = Scale {
+            time,
+            baseline: mean(&|lot| lot.baseline as f64).max(1.0),
+            cost: 0.0,
+        };
         let spread = mean(&|lot| {
             let cost = |offer: &Offer| self.objective_cost(lot, offer);
-            over_takers(lot, &cost) - self.offers[lot.takers()].iter().map(cost).fold(f64::INFINITY, f64::min)
+            over_takers(lot, &cost)
+                - self.offers[lot.takers()]
+                    .iter()
+                    .map(cost)
+                    .fold(f64::INFINITY, f64::min)
         });
         self.scale.cost = spread.max(1e-3 * time);
     }
 
     /// The objective alone, with a miss worth one typical task where misses come first.
     pub(super) fn objective_cost(&self, lot: &Lot, offer: &Offer) -> f64 {
-        let moving = if lot.is_move(offer) { self.move_cost as f64 } else { 0.0 };
+        let moving = if lot.is_move(offer) {
+            self.move_cost as f64
+        } else {
+            0.0
+        };
         moving + self.objective_of(offer.overrun.into(), offer.miss.into())
     }
 
@@ -180,12 +218,15 @@ impl Model {
     /// What one millisecond of baseline costs when it is left over.
     pub(super) fn left_over_price(&self, class: usize) -> f64 {
         let step = PRIORITY_STEP.min(libm::pow(PRIORITY_RANGE, 1.0 / self.classes as f64));
-        let lowest = LEFT_OVER_BREACH * self.scale.breach_price() * self.scale.time / self.scale.baseline;
+        let lowest =
+            LEFT_OVER_BREACH * self.scale.breach_price() * self.scale.time / self.scale.baseline;
         lowest * libm::pow(step, (self.classes - 1 - class) as f64)
     }
 
     pub(super) fn set_costs(&mut self, stakes: Stakes) {
-        let left_over_prices: Vec<f64> = (0..self.classes).map(|class| self.left_over_price(class)).collect();
+        let left_over_prices: Vec<f64> = (0..self.classes)
+            .map(|class| self.left_over_price(class))
+            .collect();
         let moving = self.move_cost as f64
             * match stakes {
                 Stakes::Objective => 0.0,
@@ -197,14 +238,17 @@ impl Model {
             let mut dearest = 0f64;
             for offer in &self.offers[lot.takers()] {
                 let second = match self.objective {
-                    Objective::Overrun => 5e-5 * self.scale.time * f64::from(offer.miss) / f64::from(CERTAIN),
+                    Objective::Overrun => {
+                        5e-5 * self.scale.time * f64::from(offer.miss) / f64::from(CERTAIN)
+                    }
                     Objective::Misses => 1e-3 * f64::from(offer.overrun),
                 };
                 let cost = self.objective_cost(lot, offer) + second + 2e-5 * f64::from(offer.time);
                 dearest = dearest.max(cost);
                 costs.push(cost + if lot.is_move(offer) { moving } else { 0.0 });
             }
-            let waiting = (left_over_prices[lot.class] * lot.baseline.max(1) as f64).max(4.0 * dearest);
+            let waiting =
+                (left_over_prices[lot.class] * lot.baseline.max(1) as f64).max(4.0 * dearest);
             costs.push(waiting + if lot.holder.is_some() { moving } else { 0.0 });
         }
         self.costs = costs;
@@ -214,8 +258,13 @@ impl Model {
     pub(super) fn plan(&self, amounts: &[u32]) -> Plan {
         let shares = |lot: &Lot| {
             let group = lot.group;
-            lot.takers().map(move |offer| (group, self.offers[offer].person, amounts[offer]))
+            lot.takers()
+                .map(move |offer| (group, self.offers[offer].person, amounts[offer]))
         };
-        self.lots.iter().flat_map(shares).chain(self.pinned.iter().copied()).collect()
+        self.lots
+            .iter()
+            .flat_map(shares)
+            .chain(self.pinned.iter().copied())
+            .collect()
     }
 }

@@ -105,7 +105,11 @@ impl Move {
 
 impl Scanner {
     pub(super) fn best_move(&mut self, core: &Core, scores: &Scores) -> Option<Move> {
-        let mut best = Move { shifts: Default::default(), length: 0, delta: f32::INFINITY };
+        let mut best = Move {
+            shifts: Default::default(),
+            length: 0,
+            delta: f32::INFINITY,
+        };
         self.sort_shifts(core);
         self.score_shifts(core, scores, &mut best);
         self.scan_swaps(core, scores, &mut best);
@@ -131,7 +135,11 @@ impl Scanner {
         self.unsorted.clear();
         for lot in &core.lots {
             for from in lot.clone().filter(|&from| core.slots[from].amount > 0) {
-                self.unsorted.extend(lot.clone().filter(|&to| to != from).map(|to| Shift { from, to }));
+                self.unsorted.extend(
+                    lot.clone()
+                        .filter(|&to| to != from)
+                        .map(|to| Shift { from, to }),
+                );
             }
         }
         self.starts.clear();
@@ -153,7 +161,8 @@ impl Scanner {
     fn score_shifts(&mut self, core: &Core, scores: &Scores, best: &mut Move) {
         let seats = self.seats;
         self.now.clear();
-        self.now.extend(scores.curves.iter().map(|curve| curve.at(0.0, 0.0)));
+        self.now
+            .extend(scores.curves.iter().map(|curve| curve.at(0.0, 0.0)));
         self.cheapest.clear();
         self.cheapest.resize(seats * seats, f32::INFINITY);
         self.blocks.clear();
@@ -163,16 +172,29 @@ impl Scanner {
         for giver in 0..seats {
             self.block_starts.push(self.blocks.len());
             let mut least_tail = f32::INFINITY;
-            for arcs in self.arcs[self.starts[giver * seats]..self.starts[(giver + 1) * seats]].chunks_mut(LANES) {
+            for arcs in self.arcs[self.starts[giver * seats]..self.starts[(giver + 1) * seats]]
+                .chunks_mut(LANES)
+            {
                 let zero = [0.0; LANES];
-                let mut block = Block { time_out: zero, baseline: zero, taker: zero, tail: [f32::INFINITY; LANES] };
+                let mut block = Block {
+                    time_out: zero,
+                    baseline: zero,
+                    taker: zero,
+                    tail: [f32::INFINITY; LANES],
+                };
                 for (lane, arc) in arcs.iter_mut().enumerate() {
                     let (from, to) = (&core.slots[arc.shift.from], &core.slots[arc.shift.to]);
-                    let misses = scores.misses.at(to.excess_misses - from.excess_misses) - misses_now;
-                    let cost = to.reduced - from.reduced + misses + scores.band_pull * (to.time - from.time);
-                    let head = cost + (scores.curves[giver].at(-from.time, -from.baseline) - self.now[giver]);
-                    let at_taker = scores.curves[to.seat].at(to.time, to.baseline) - self.now[to.seat];
-                    let (time_out, time_in, tabu) = (from.time, to.time, to.tabu_until > scores.step);
+                    let misses =
+                        scores.misses.at(to.excess_misses - from.excess_misses) - misses_now;
+                    let cost = to.reduced - from.reduced
+                        + misses
+                        + scores.band_pull * (to.time - from.time);
+                    let head = cost
+                        + (scores.curves[giver].at(-from.time, -from.baseline) - self.now[giver]);
+                    let at_taker =
+                        scores.curves[to.seat].at(to.time, to.baseline) - self.now[to.seat];
+                    let (time_out, time_in, tabu) =
+                        (from.time, to.time, to.tabu_until > scores.step);
                     *arc = Arc {
                         shift: arc.shift,
                         giver,
@@ -191,11 +213,18 @@ impl Scanner {
 
                     let cheapest = &mut self.cheapest[giver * seats + to.seat];
                     *cheapest = if cost < *cheapest { cost } else { *cheapest };
-                    (block.time_out[lane], block.baseline[lane], block.taker[lane]) =
-                        (time_out, arc.baseline, to.seat as f32);
+                    (
+                        block.time_out[lane],
+                        block.baseline[lane],
+                        block.taker[lane],
+                    ) = (time_out, arc.baseline, to.seat as f32);
                     if !tabu {
                         block.tail[lane] = arc.tail;
-                        least_tail = if block.tail[lane] < least_tail { block.tail[lane] } else { least_tail };
+                        least_tail = if block.tail[lane] < least_tail {
+                            block.tail[lane]
+                        } else {
+                            least_tail
+                        };
                     }
                 }
                 self.blocks.push(block);
@@ -208,14 +237,21 @@ impl Scanner {
     /// The change at the person who takes `incoming` and gives `outgoing`.
     #[inline]
     fn through(&self, scores: &Scores, incoming: &Arc, outgoing: &Arc) -> f32 {
-        let (time, baseline) = (incoming.time_in - outgoing.time_out, incoming.baseline - outgoing.baseline);
+        let (time, baseline) = (
+            incoming.time_in - outgoing.time_out,
+            incoming.baseline - outgoing.baseline,
+        );
         scores.curves[incoming.taker].at(time, baseline) - self.now[incoming.taker]
     }
 
     // No person's part can fall below zero, so `now` is the most that a move can gain there. That prunes each scan.
 
     fn scan_swaps(&self, core: &Core, scores: &Scores, best: &mut Move) {
-        for first in self.arcs.iter().filter(|arc| arc.giver < arc.taker && scores.allows(&[arc.giver, arc.taker])) {
+        for first in self
+            .arcs
+            .iter()
+            .filter(|arc| arc.giver < arc.taker && scores.allows(&[arc.giver, arc.taker]))
+        {
             let at_least = first.cost - self.now[first.giver] - self.now[first.taker];
             if at_least + self.cheapest[first.taker * self.seats + first.giver] >= best.delta {
                 continue;
@@ -224,8 +260,13 @@ impl Scanner {
                 if at_least + second.cost < best.delta
                     && core.slots[first.shift.from].lot != core.slots[second.shift.from].lot
                 {
-                    let at_people = self.through(scores, first, second) + self.through(scores, second, first);
-                    best.consider(first.cost + second.cost + at_people, &[first, second], scores.aspiration);
+                    let at_people =
+                        self.through(scores, first, second) + self.through(scores, second, first);
+                    best.consider(
+                        first.cost + second.cost + at_people,
+                        &[first, second],
+                        scores.aspiration,
+                    );
                 }
             }
         }
@@ -239,7 +280,10 @@ impl Scanner {
             if so_far + self.least_tails[middle] >= best.delta {
                 continue;
             }
-            if let Some(pivot) = scores.pivot.filter(|&pivot| pivot != first.giver && pivot != middle) {
+            if let Some(pivot) = scores
+                .pivot
+                .filter(|&pivot| pivot != first.giver && pivot != middle)
+            {
                 for second in self.between(middle, pivot) {
                     best.consider(
                         first.head + self.through(scores, first, second) + second.tail,
@@ -250,20 +294,30 @@ impl Scanner {
                 continue;
             }
             let curve = scores.curves[middle].widen();
-            let (time_in, baseline_in) = (f32x4::splat(first.time_in), f32x4::splat(first.baseline));
+            let (time_in, baseline_in) =
+                (f32x4::splat(first.time_in), f32x4::splat(first.baseline));
             let origin = f32x4::splat(first.giver as f32);
             let mut to_beat = f32x4::splat(best.delta - so_far);
-            for (index, block) in
-                self.blocks[self.block_starts[middle]..self.block_starts[middle + 1]].iter().enumerate()
+            for (index, block) in self.blocks
+                [self.block_starts[middle]..self.block_starts[middle + 1]]
+                .iter()
+                .enumerate()
             {
-                let at_middle =
-                    curve.at(time_in - f32x4::from(block.time_out), baseline_in - f32x4::from(block.baseline));
+                let at_middle = curve.at(
+                    time_in - f32x4::from(block.time_out),
+                    baseline_in - f32x4::from(block.baseline),
+                );
                 let rest = at_middle + f32x4::from(block.tail);
-                let better = (rest.simd_lt(to_beat) & f32x4::from(block.taker).simd_ne(origin)).to_bitmask();
+                let better =
+                    (rest.simd_lt(to_beat) & f32x4::from(block.taker).simd_ne(origin)).to_bitmask();
                 if better != 0 {
                     for lane in (0..LANES).filter(|lane| better >> lane & 1 == 1) {
                         let second = &self.given_by(middle)[index * LANES + lane];
-                        best.consider(so_far + rest.to_array()[lane], &[first, second], scores.aspiration);
+                        best.consider(
+                            so_far + rest.to_array()[lane],
+                            &[first, second],
+                            scores.aspiration,
+                        );
                     }
                     to_beat = f32x4::splat(best.delta - so_far);
                 }
@@ -276,11 +330,21 @@ impl Scanner {
         let lot = |arc: &Arc| core.slots[arc.shift.from].lot;
         for a in scores.pivot.map_or(0..self.seats, |pivot| pivot..pivot + 1) {
             // Without a pivot, each ring is met once: from its lowest seat.
-            let others = if scores.pivot.is_some() { 0..self.seats } else { a + 1..self.seats };
-            for b in others.clone().filter(|&b| self.cheapest[a * self.seats + b].is_finite()) {
+            let others = if scores.pivot.is_some() {
+                0..self.seats
+            } else {
+                a + 1..self.seats
+            };
+            for b in others
+                .clone()
+                .filter(|&b| self.cheapest[a * self.seats + b].is_finite())
+            {
                 for c in others.clone() {
                     let gain = self.now[a] + self.now[b] + self.now[c];
-                    let (onward, back) = (self.cheapest[b * self.seats + c], self.cheapest[c * self.seats + a]);
+                    let (onward, back) = (
+                        self.cheapest[b * self.seats + c],
+                        self.cheapest[c * self.seats + a],
+                    );
                     if self.cheapest[a * self.seats + b] + onward + back - gain >= best.delta {
                         continue;
                     }
@@ -289,7 +353,8 @@ impl Scanner {
                             continue;
                         }
                         for second in self.between(b, c).iter().filter(|second| !second.tabu) {
-                            let so_far = first.cost + second.cost + self.through(scores, first, second);
+                            let so_far =
+                                first.cost + second.cost + self.through(scores, first, second);
                             if so_far + back - self.now[a] - self.now[c] >= best.delta {
                                 continue;
                             }
@@ -300,7 +365,11 @@ impl Scanner {
                                 if so_far + closing < best.delta
                                     && (lot(first) != lot(second) || lot(first) != lot(third))
                                 {
-                                    best.consider(so_far + closing, &[first, second, third], scores.aspiration);
+                                    best.consider(
+                                        so_far + closing,
+                                        &[first, second, third],
+                                        scores.aspiration,
+                                    );
                                 }
                             }
                         }

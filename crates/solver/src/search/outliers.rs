@@ -28,7 +28,11 @@ pub(super) fn excuse(model: &Model, band: f64) -> Rows {
     let (team, typical) = (pour.average(&levels), pour.median(&levels));
     // Outliers can drag the average so far that the rest cannot follow. The band then follows the rest alone.
     let rest_can_follow = (typical - team).abs() <= 0.95 * band * team;
-    let centre = if rest_can_follow || pour.all_in_reach(&levels) { team } else { typical };
+    let centre = if rest_can_follow || pour.all_in_reach(&levels) {
+        team
+    } else {
+        typical
+    };
     for (person, &level) in rows.people.iter_mut().zip(&levels) {
         let workload = level * person.shift;
         if level > centre * (1.0 + band) * GIVE {
@@ -42,8 +46,16 @@ pub(super) fn excuse(model: &Model, band: f64) -> Rows {
         person.counted = rest_can_follow;
     }
     if !rest_can_follow {
-        let shifts = rows.people.iter().filter(|person| person.counted).map(|person| person.shift).sum();
-        rows.people.iter_mut().filter(|person| person.counted).for_each(|person| person.set_band(band, shifts));
+        let shifts = rows
+            .people
+            .iter()
+            .filter(|person| person.counted)
+            .map(|person| person.shift)
+            .sum();
+        rows.people
+            .iter_mut()
+            .filter(|person| person.counted)
+            .for_each(|person| person.set_band(band, shifts));
     }
     rows
 }
@@ -62,8 +74,16 @@ struct Pour<'a> {
 
 impl<'a> Pour<'a> {
     fn new(model: &'a Model, band: f64) -> Self {
-        let fixed = model.fixed[..model.people].iter().map(|load| load.time as f64).collect();
-        Self { model, band, fixed, counts: model.lots.iter().map(|lot| lot.count).collect() }
+        let fixed = model.fixed[..model.people]
+            .iter()
+            .map(|load| load.time as f64)
+            .collect();
+        Self {
+            model,
+            band,
+            fixed,
+            counts: model.lots.iter().map(|lot| lot.count).collect(),
+        }
     }
 
     fn shift(&self, person: usize) -> f64 {
@@ -72,7 +92,11 @@ impl<'a> Pour<'a> {
 
     fn average(&self, levels: &[f64]) -> f64 {
         let shifts = || (0..levels.len()).map(|person| self.shift(person));
-        shifts().zip(levels).map(|(shift, level)| shift * level).sum::<f64>() / shifts().sum::<f64>()
+        shifts()
+            .zip(levels)
+            .map(|(shift, level)| shift * level)
+            .sum::<f64>()
+            / shifts().sum::<f64>()
     }
 
     /// The level at the middle of the team's shifts.
@@ -89,7 +113,9 @@ impl<'a> Pour<'a> {
 
     fn all_in_reach(&self, levels: &[f64]) -> bool {
         let team = self.average(levels);
-        levels.iter().all(|&level| level <= team * (1.0 + self.band) * GIVE && level * GIVE >= team * (1.0 - self.band))
+        levels.iter().all(|&level| {
+            level <= team * (1.0 + self.band) * GIVE && level * GIVE >= team * (1.0 - self.band)
+        })
     }
 
     /// The takers of each pool, with what all of it would take each of them. On a large day, lots with the same
@@ -97,18 +123,27 @@ impl<'a> Pour<'a> {
     fn pools(&self) -> Vec<(Vec<u32>, Vec<f64>)> {
         let mut pools: BTreeMap<(Vec<u32>, usize), Vec<f64>> = BTreeMap::new();
         let is_large = self.model.offers.len() > MOST_OFFERS_APART;
-        for (index, (lot, &count)) in
-            self.model.lots.iter().zip(&self.counts).enumerate().filter(|&(_, (_, &count))| count > 0)
+        for (index, (lot, &count)) in self
+            .model
+            .lots
+            .iter()
+            .zip(&self.counts)
+            .enumerate()
+            .filter(|&(_, (_, &count))| count > 0)
         {
             let offers = &self.model.offers[lot.takers()];
             let takers = offers.iter().map(|offer| offer.person).collect();
-            let times =
-                pools.entry((takers, if is_large { 0 } else { index })).or_insert_with(|| vec![0.0; offers.len()]);
+            let times = pools
+                .entry((takers, if is_large { 0 } else { index }))
+                .or_insert_with(|| vec![0.0; offers.len()]);
             for (time, offer) in times.iter_mut().zip(offers) {
                 *time += f64::from(count) * f64::from(offer.time.max(1));
             }
         }
-        pools.into_iter().map(|((takers, _), times)| (takers, times)).collect()
+        pools
+            .into_iter()
+            .map(|((takers, _), times)| (takers, times))
+            .collect()
     }
 
     fn levels(&self) -> Vec<f64> {
@@ -121,15 +156,27 @@ impl<'a> Pour<'a> {
             let mut workloads = self.fixed.clone();
             for (takers, times) in &pools {
                 // Work leans strongly to the quick, as it does in a good plan.
-                let draws = || takers.iter().zip(times).map(|(&person, t)| pull[person as usize] / eighth_power(*t));
+                let draws = || {
+                    takers
+                        .iter()
+                        .zip(times)
+                        .map(|(&person, t)| pull[person as usize] / eighth_power(*t))
+                };
                 let total: f64 = draws().sum();
                 for ((&person, time), draw) in takers.iter().zip(times).zip(draws()) {
                     workloads[person as usize] += time * draw / total;
                 }
             }
-            levels = workloads.iter().zip(rows).map(|(work, rows)| work.min(rows.cap) / rows.shift).collect();
+            levels = workloads
+                .iter()
+                .zip(rows)
+                .map(|(work, rows)| work.min(rows.cap) / rows.shift)
+                .collect();
             let team = self.average(&levels);
-            if levels.iter().all(|level| (level - team).abs() <= 0.01 * team) {
+            if levels
+                .iter()
+                .all(|level| (level - team).abs() <= 0.01 * team)
+            {
                 break;
             }
             for ((pull, work), rows) in pull.iter_mut().zip(&workloads).zip(rows) {
@@ -144,16 +191,25 @@ impl<'a> Pour<'a> {
         let model = self.model;
         let mut placed = false;
         for (index, lot) in model.lots.iter().enumerate() {
-            let takers =
-                || model.offers[lot.takers()].iter().map(|offer| (offer.person as usize, f64::from(offer.time)));
+            let takers = || {
+                model.offers[lot.takers()]
+                    .iter()
+                    .map(|offer| (offer.person as usize, f64::from(offer.time)))
+            };
             if takers().any(|(person, time)| time <= ceiling * self.shift(person)) {
                 continue;
             }
             while self.counts[index] > 0 {
-                let level = |&(person, time): &(usize, f64)| (self.fixed[person] + time) / self.shift(person);
-                let with_room =
-                    takers().filter(|&(person, time)| self.fixed[person] + time <= model.rows.people[person].cap);
-                let Some((person, time)) = with_room.min_by(|a, b| level(a).total_cmp(&level(b))) else { break };
+                let level = |&(person, time): &(usize, f64)| {
+                    (self.fixed[person] + time) / self.shift(person)
+                };
+                let with_room = takers().filter(|&(person, time)| {
+                    self.fixed[person] + time <= model.rows.people[person].cap
+                });
+                let Some((person, time)) = with_room.min_by(|a, b| level(a).total_cmp(&level(b)))
+                else {
+                    break;
+                };
                 self.fixed[person] += time;
                 self.counts[index] -= 1;
                 placed = true;

@@ -33,9 +33,22 @@ impl Penalties {
         }
     }
 
-    pub(super) fn curve(&self, model: &Model, prices: &Prices, ledger: &Ledger, person: usize) -> Curve<f32> {
-        let Some(prices) = prices.people.get(person) else { return Curve::default() };
-        Curve::new(&ledger.excess(model, person), prices, &self.people[person], model.rows.pace)
+    pub(super) fn curve(
+        &self,
+        model: &Model,
+        prices: &Prices,
+        ledger: &Ledger,
+        person: usize,
+    ) -> Curve<f32> {
+        let Some(prices) = prices.people.get(person) else {
+            return Curve::default();
+        };
+        Curve::new(
+            &ledger.excess(model, person),
+            prices,
+            &self.people[person],
+            model.rows.pace,
+        )
     }
 
     pub(super) fn misses(&self, model: &Model, prices: &Prices, ledger: &Ledger) -> Hinge<f32> {
@@ -43,7 +56,13 @@ impl Penalties {
     }
 
     /// `acceptable` says that the plan breaches no more than the best one, which is all that some days allow.
-    pub(super) fn adapt(&mut self, model: &Model, ledger: &Ledger, people: &[usize], acceptable: bool) {
+    pub(super) fn adapt(
+        &mut self,
+        model: &Model,
+        ledger: &Ledger,
+        people: &[usize],
+        acceptable: bool,
+    ) {
         let fall = if acceptable { FALL } else { FADE };
         let least = self.least;
         let adapt = |penalty: &mut f64, excess: f64, most: f64| {
@@ -51,10 +70,18 @@ impl Penalties {
         };
         for &person in people {
             for (row, excess) in ledger.excess(model, person).into_iter().enumerate() {
-                let most = if row == CAP { self.most_hard } else { self.most_soft };
+                let most = if row == CAP {
+                    self.most_hard
+                } else {
+                    self.most_soft
+                };
                 adapt(&mut self.people[person][row], excess, most);
             }
         }
-        adapt(&mut self.misses, ledger.excess_misses(model), self.most_soft);
+        adapt(
+            &mut self.misses,
+            ledger.excess_misses(model),
+            self.most_soft,
+        );
     }
 }

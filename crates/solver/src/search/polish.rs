@@ -17,17 +17,24 @@ pub(super) fn polish(model: &Model, draft: &mut Draft) {
                 if draft.amounts[from] == 0 {
                     continue;
                 }
-                for to in lot.takers().filter(|&to| model.costs[to] < model.costs[from]) {
+                for to in lot
+                    .takers()
+                    .filter(|&to| model.costs[to] < model.costs[from])
+                {
                     let (giving, taking) = (&model.offers[from], &model.offers[to]);
                     let rows = &model.rows.people[taking.person as usize];
                     while draft.amounts[from] > 0 {
-                        let workload =
-                            (draft.ledger.loads[taking.person as usize].time + i64::from(taking.time)) as f64;
-                        let high = rows.high.at((draft.ledger.counted + i64::from(taking.time)) as f64);
+                        let workload = (draft.ledger.loads[taking.person as usize].time
+                            + i64::from(taking.time)) as f64;
+                        let high = rows
+                            .high
+                            .at((draft.ledger.counted + i64::from(taking.time)) as f64);
                         if workload > rows.cap || (workload > high && from != lot.left_over()) {
                             break;
                         }
-                        let Some(fewer) = trials.checked_sub(1) else { return };
+                        let Some(fewer) = trials.checked_sub(1) else {
+                            return;
+                        };
                         trials = fewer;
                         draft.ledger.add(model, lot, giving, -1);
                         draft.ledger.add(model, lot, taking, 1);

@@ -40,10 +40,15 @@ pub(super) struct Pricing {
 /// Two prices that cancel out or stand in for each other would leave the ascent a long, flat valley to cross.
 fn pressing(excess: PerRow, prices: &PerRow) -> PerRow {
     let mut pressing = excess;
-    for (row, twin, opposites) in
-        [(CAP, HIGH, [FLOOR, LOW]), (HIGH, CAP, [FLOOR, LOW]), (FLOOR, LOW, [CAP, HIGH]), (LOW, FLOOR, [CAP, HIGH])]
-    {
-        let pushed_here = opposites.iter().any(|&other| prices[other] > 0.0 && excess[other] < 0.0);
+    for (row, twin, opposites) in [
+        (CAP, HIGH, [FLOOR, LOW]),
+        (HIGH, CAP, [FLOOR, LOW]),
+        (FLOOR, LOW, [CAP, HIGH]),
+        (LOW, FLOOR, [CAP, HIGH]),
+    ] {
+        let pushed_here = opposites
+            .iter()
+            .any(|&other| prices[other] > 0.0 && excess[other] < 0.0);
         if prices[row] == 0.0 && (excess[twin] > excess[row] || pushed_here) {
             pressing[row] = excess[row].min(0.0);
         }
@@ -62,7 +67,12 @@ impl Pricing {
             heating: true,
             passes: 0,
             visits: 0,
-            tasks_each: model.lots.iter().map(|lot| f64::from(lot.count)).sum::<f64>() / model.people as f64,
+            tasks_each: model
+                .lots
+                .iter()
+                .map(|lot| f64::from(lot.count))
+                .sum::<f64>()
+                / model.people as f64,
             best_dual: f64::NEG_INFINITY,
             best: Prices::zero(model),
             settled: Prices::zero(model),
@@ -85,14 +95,30 @@ impl Pricing {
         let slopes = self.slopes(model, &flow);
         let mut point = self.current.to_vec();
         // How far off the worst row is, in typical tasks.
-        let free = slopes.iter().zip(&point).filter(|&(slope, &price)| !slope.is_blocked(price));
-        let error = free.map(|(slope, _)| slope.gradient.abs() / model.scale.time).fold(0.0, f64::max);
+        let free = slopes
+            .iter()
+            .zip(&point)
+            .filter(|&(slope, &price)| !slope.is_blocked(price));
+        let error = free
+            .map(|(slope, _)| slope.gradient.abs() / model.scale.time)
+            .fold(0.0, f64::max);
         // While the spread is still wide, the next stage will move the prices anyway.
-        let tolerance = if flow.smoothing > 0.01 * flow.cost { (0.01 * self.tasks_each).max(0.1) } else { 0.1 };
+        let tolerance = if flow.smoothing > 0.01 * flow.cost {
+            (0.01 * self.tasks_each).max(0.1)
+        } else {
+            0.1
+        };
 
         self.passes += 1;
         self.visits += self.size();
-        if error > tolerance && self.passes < if self.heating { PASSES_WHILE_HEATING } else { PASSES_PER_STAGE } {
+        if error > tolerance
+            && self.passes
+                < if self.heating {
+                    PASSES_WHILE_HEATING
+                } else {
+                    PASSES_PER_STAGE
+                }
+        {
             self.ascent.step(&mut point, &slopes);
             self.current.set(&point);
             return false;
@@ -102,17 +128,22 @@ impl Pricing {
             self.view.write_shares(&mut self.shares);
             self.settled.clone_from(&self.current);
         }
-        self.heating &= !near && self.temperature < model.left_over_price(0) * model.scale.baseline / 8.0;
+        self.heating &=
+            !near && self.temperature < model.left_over_price(0) * model.scale.baseline / 8.0;
         self.temperature *= if self.heating { HEATING } else { 1.0 / COOLING };
         (self.ascent, self.passes) = (Ascent::default(), 0);
-        let sharp = flow.smoothing < SHARP * flow.cost || self.temperature < 1e-6 * model.scale.cost;
+        let sharp =
+            flow.smoothing < SHARP * flow.cost || self.temperature < 1e-6 * model.scale.cost;
         !self.heating && (sharp || self.visits > MOST_VISITS)
     }
 
     /// In the order of [`Prices::to_vec`].
     fn slopes(&self, model: &Model, flow: &Flow) -> Vec<Slope> {
         let people = || flow.people.iter().zip(&model.rows.people);
-        let counted: f64 = people().filter(|(_, rows)| rows.counted).map(|(person, _)| person.time).sum();
+        let counted: f64 = people()
+            .filter(|(_, rows)| rows.counted)
+            .map(|(person, _)| person.time)
+            .sum();
         let (task, breach_price) = (model.scale.time, model.scale.breach_price());
         let slope = |gradient, response: f64, most| Slope {
             gradient,
@@ -122,13 +153,20 @@ impl Pricing {
         };
         let mut slopes = Vec::new();
         for (index, person) in flow.people.iter().enumerate() {
-            let excess = model.rows.excess(index, person.time, person.baseline, counted);
+            let excess = model
+                .rows
+                .excess(index, person.time, person.baseline, counted);
             let excess = pressing(excess, &self.current.people[index]);
-            slopes.extend(excess.into_iter().enumerate().map(|(row, excess)| match row {
-                CAP => slope(excess, person.time_response, f64::INFINITY),
-                PRODUCTIVITY => slope(excess, person.productivity_response, breach_price),
-                _ => slope(excess, person.time_response, breach_price),
-            }));
+            slopes.extend(
+                excess
+                    .into_iter()
+                    .enumerate()
+                    .map(|(row, excess)| match row {
+                        CAP => slope(excess, person.time_response, f64::INFINITY),
+                        PRODUCTIVITY => slope(excess, person.productivity_response, breach_price),
+                        _ => slope(excess, person.time_response, breach_price),
+                    }),
+            );
         }
         slopes.push(slope(flow.excess_misses, flow.miss_response, breach_price));
         slopes

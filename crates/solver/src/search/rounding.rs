@@ -30,7 +30,9 @@ pub(super) fn round(model: &Model, guide: &Guide, dice: &mut Dice) -> Draft {
     let anchor = guide.anchor.shifted(2.0 * dice.unit() - 1.0);
     for penalty in PENALTIES {
         rounding.penalty = penalty * model.scale.rate();
-        rounding.curves = (0..=model.people).map(|person| rounding.curve(person)).collect();
+        rounding.curves = (0..=model.people)
+            .map(|person| rounding.curve(person))
+            .collect();
         for (lot, held) in &mut loose {
             let pull = anchor.pull(rounding.ledger.counted);
             rounding.add(lot, *held, -1);
@@ -40,7 +42,11 @@ pub(super) fn round(model: &Model, guide: &Guide, dice: &mut Dice) -> Draft {
             rounding.redraw_curve(*held);
         }
     }
-    Draft { standing: rounding.ledger.standing(model), amounts: rounding.amounts, ledger: rounding.ledger }
+    Draft {
+        standing: rounding.ledger.standing(model),
+        amounts: rounding.amounts,
+        ledger: rounding.ledger,
+    }
 }
 
 struct Rounding<'a> {
@@ -57,18 +63,28 @@ impl<'a> Rounding<'a> {
     /// Places all of the lot's tasks, and adds those that were drawn to `loose`.
     fn draw(&mut self, lot: &'a Lot, loose: &mut Vec<(&'a Lot, usize)>, dice: &mut Dice) {
         let (mut unshared, mut fractions) = (lot.count, Vec::new());
-        for (index, share) in
-            lot.offers.clone().map(|index| (index, self.guide.shares[index])).filter(|&(_, share)| share > 0.0)
+        for (index, share) in lot
+            .offers
+            .clone()
+            .map(|index| (index, self.guide.shares[index]))
+            .filter(|&(_, share)| share > 0.0)
         {
             let whole = unshared.min((share + 0.1) as u32);
             unshared -= whole;
             self.add(lot, index, whole as i32);
-            fractions.push((index, fractions.last().map_or(0.0, |&(_, sum)| sum) + (share - whole as f32).max(0.0)));
+            fractions.push((
+                index,
+                fractions.last().map_or(0.0, |&(_, sum)| sum) + (share - whole as f32).max(0.0),
+            ));
         }
-        let Some(&(_, total)) = fractions.last() else { return };
+        let Some(&(_, total)) = fractions.last() else {
+            return;
+        };
         for _ in 0..unshared {
             let point = dice.unit() * total;
-            let (index, _) = fractions[fractions.partition_point(|&(_, sum)| sum < point).min(fractions.len() - 1)];
+            let (index, _) = fractions[fractions
+                .partition_point(|&(_, sum)| sum < point)
+                .min(fractions.len() - 1)];
             self.add(lot, index, 1);
             loose.push((lot, index));
         }
@@ -76,13 +92,21 @@ impl<'a> Rounding<'a> {
 
     fn add(&mut self, lot: &Lot, index: usize, count: i32) {
         self.amounts[index] = self.amounts[index].wrapping_add_signed(count);
-        self.ledger.add(self.model, lot, &self.model.offers[index], count.into());
+        self.ledger
+            .add(self.model, lot, &self.model.offers[index], count.into());
     }
 
     fn curve(&self, person: usize) -> (Curve<f32>, f32) {
-        let Some(prices) = self.guide.prices.people.get(person) else { return Default::default() };
+        let Some(prices) = self.guide.prices.people.get(person) else {
+            return Default::default();
+        };
         let excess = self.ledger.excess(self.model, person);
-        let curve = Curve::new(&excess, prices, &prices.map(|price| price + self.penalty), self.model.rows.pace);
+        let curve = Curve::new(
+            &excess,
+            prices,
+            &prices.map(|price| price + self.penalty),
+            self.model.rows.pace,
+        );
         (curve, curve.at(0.0, 0.0))
     }
 

@@ -57,7 +57,10 @@ impl Edge {
 impl PersonRows {
     /// Holds them within `band` of the average over `shifts`.
     pub(super) fn set_band(&mut self, band: f64, shifts: f64) {
-        let edge = |factor: f64| Edge { share: factor * self.shift / shifts, fixed: 0.0 };
+        let edge = |factor: f64| Edge {
+            share: factor * self.shift / shifts,
+            fixed: 0.0,
+        };
         (self.low, self.high) = (edge(1.0 - band), edge(1.0 + band));
     }
 }
@@ -65,11 +68,16 @@ impl PersonRows {
 impl Rows {
     pub(super) fn new(problem: &Problem, fixed: &[Load]) -> Self {
         let limits = &problem.limits;
-        let shifts = problem.people.iter().map(|person| person.shift).sum::<Millis>() as f64;
+        let shifts = problem
+            .people
+            .iter()
+            .map(|person| person.shift)
+            .sum::<Millis>() as f64;
         let people = problem.people.iter().zip(fixed).map(|(person, fixed)| {
             let shift = person.shift as f64;
             let cap = limits.max_utilization.map_or(FAR, |most| {
-                ((most * shift).min(person.done as f64 + most * person.remaining as f64) + ROUNDING).floor()
+                ((most * shift).min(person.done as f64 + most * person.remaining as f64) + ROUNDING)
+                    .floor()
             });
             let mut rows = PersonRows {
                 shift,
@@ -85,22 +93,39 @@ impl Rows {
             }
             rows
         });
-        let sum =
-            |of: fn(&Group) -> f64| problem.groups.iter().map(|group| f64::from(group.count) * of(group)).sum::<f64>();
+        let sum = |of: fn(&Group) -> f64| {
+            problem
+                .groups
+                .iter()
+                .map(|group| f64::from(group.count) * of(group))
+                .sum::<f64>()
+        };
         let mean_baseline = (sum(|group| group.baseline as f64) / sum(|_| 1.0)).max(1.0);
         Self {
             people: people.collect(),
             pace: limits.max_productivity.map_or(0.0, f64::recip),
             miss_rate: limits.max_miss_rate.unwrap_or(0.0) * f64::from(CERTAIN),
-            miss_weight: limits.max_miss_rate.map_or(0.0, |_| mean_baseline / f64::from(CERTAIN)),
+            miss_weight: limits
+                .max_miss_rate
+                .map_or(0.0, |_| mean_baseline / f64::from(CERTAIN)),
         }
     }
 
     /// By how much each of the person's rows is exceeded. A row that holds has its slack, negated.
     pub(super) fn excess(&self, person: usize, time: f64, baseline: f64, counted: f64) -> PerRow {
         let rows = &self.people[person];
-        let too_quick = if self.pace > 0.0 { self.pace * baseline - time } else { -FAR };
-        [time - rows.cap, rows.floor - time, time - rows.high.at(counted), rows.low.at(counted) - time, too_quick]
+        let too_quick = if self.pace > 0.0 {
+            self.pace * baseline - time
+        } else {
+            -FAR
+        };
+        [
+            time - rows.cap,
+            rows.floor - time,
+            time - rows.high.at(counted),
+            rows.low.at(counted) - time,
+            too_quick,
+        ]
     }
 
     /// The misses beyond the allowed rate, among `tasks` that have `misses`.

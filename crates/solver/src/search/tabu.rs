@@ -51,17 +51,30 @@ impl Tabu {
 
     /// One move. If it ends a round, `best` is brought up to date.
     pub(super) fn step(&mut self, model: &Model, best: &mut Draft, dice: &mut Dice) {
-        let mut current = self.round.take().unwrap_or_else(|| self.new_round(model, dice));
+        let mut current = self
+            .round
+            .take()
+            .unwrap_or_else(|| self.new_round(model, dice));
         current.step(model, &self.guide, &mut self.penalties, dice);
         if !current.is_over() {
             self.round = Some(current);
             return;
         }
-        self.idle_rounds = if current.keep_best(model, &mut self.draft) { 0 } else { self.idle_rounds + 1 };
+        self.idle_rounds = if current.keep_best(model, &mut self.draft) {
+            0
+        } else {
+            self.idle_rounds + 1
+        };
         if self.draft.standing < best.standing {
             best.clone_from(&self.draft);
         }
-        if self.idle_rounds >= if is_whole_team(model) { IDLE_ROUNDS } else { model.people } {
+        if self.idle_rounds
+            >= if is_whole_team(model) {
+                IDLE_ROUNDS
+            } else {
+                model.people
+            }
+        {
             self.start_afresh(model, best, dice);
         }
     }
@@ -69,15 +82,27 @@ impl Tabu {
     fn new_round(&mut self, model: &Model, dice: &mut Dice) -> Round {
         let seats = self.focus.choose(model, &self.guide, &self.draft, dice);
         // A core that yields no valid plan may lack the moves that lead to one.
-        let widening = if self.draft.standing.is_valid() { 0 } else { self.idle_rounds.min(3) };
+        let widening = if self.draft.standing.is_valid() {
+            0
+        } else {
+            self.idle_rounds.min(3)
+        };
         let width = (dice.spread(NARROWEST, WIDEST) as usize) << widening;
-        let kicks = if self.idle_rounds > 0 && is_whole_team(model) { dice.below(MOST_KICKS + 1) as u32 } else { 0 };
+        let kicks = if self.idle_rounds > 0 && is_whole_team(model) {
+            dice.below(MOST_KICKS + 1) as u32
+        } else {
+            0
+        };
         let core = Core::new(model, &self.guide, &self.draft, seats, width, dice);
         Round::new(
             core,
             &self.draft,
             self.guide.anchor.shifted(2.0 * dice.unit() - 1.0),
-            if is_whole_team(model) { PATIENCE } else { PATIENCE_IN_A_CIRCLE },
+            if is_whole_team(model) {
+                PATIENCE
+            } else {
+                PATIENCE_IN_A_CIRCLE
+            },
             kicks,
         )
     }

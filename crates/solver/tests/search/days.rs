@@ -7,13 +7,17 @@ use rand_pcg::Pcg32;
 pub(crate) const HOUR: u32 = 3600;
 
 pub(crate) fn team(shifts: &[u32]) -> Vec<Person> {
-    shifts.iter().map(|&shift| Person::new(i64::from(shift) * 1000)).collect()
+    shifts
+        .iter()
+        .map(|&shift| Person::new(i64::from(shift) * 1000))
+        .collect()
 }
 
 /// `times` has one entry a person, and 0 for someone without the skill.
 pub(crate) fn tasks(count: u32, baseline: u32, times: &[u32]) -> Group {
     let skilled = (0..).zip(times).filter(|&(_, &time)| time > 0);
-    let offers = skilled.map(|(person, &time)| Offer::certain(person, time * 1000, baseline * 1000));
+    let offers =
+        skilled.map(|(person, &time)| Offer::certain(person, time * 1000, baseline * 1000));
     Group::new(count, i64::from(baseline) * 1000, offers.collect())
 }
 
@@ -38,12 +42,17 @@ pub(crate) fn random_day(seed: u64, shape: &Shape) -> Problem {
     let groups: Vec<Group> = (0..shape.groups)
         .map(|_| {
             let baseline = rng.random_range(300..700);
-            let time = |_| u32::from(rng.random_bool(shape.skill)) * baseline * rng.random_range(70..150) / 100;
+            let time = |_| {
+                u32::from(rng.random_bool(shape.skill)) * baseline * rng.random_range(70..150) / 100
+            };
             let times: Vec<u32> = (0..shape.people).map(time).collect();
             tasks(rng.random_range(1..=shape.most_each), baseline, &times)
         })
         .collect();
-    let work: i64 = groups.iter().map(|group| i64::from(group.count) * group.baseline / 1000).sum();
+    let work: i64 = groups
+        .iter()
+        .map(|group| i64::from(group.count) * group.baseline / 1000)
+        .sum();
     let shift = (work as f64 / shape.load / shape.people as f64) as u32 + 1;
     Problem::new(team(&vec![shift; shape.people]), groups)
 }

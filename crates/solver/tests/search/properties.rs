@@ -6,7 +6,12 @@ use crate::brute_force::{best_rank, rank};
 use crate::days::{Shape, limits, random_day, solve, tasks, team};
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {
@@ -60,26 +65,51 @@ proptest! {
 
 #[test]
 fn slicing_and_looking_do_not_change_the_plan() {
-    let problem = random_day(3, &Shape { people: 12, groups: 90, most_each: 1, load: 0.8, skill: 0.6 });
+    let problem = random_day(
+        3,
+        &Shape {
+            people: 12,
+            groups: 90,
+            most_each: 1,
+            load: 0.8,
+            skill: 0.6,
+        },
+    );
     let mut sliced = Search::new(&problem, 9).unwrap();
     for most_steps in [1, 70, 71, 500, 1500] {
         while sliced.advance(most_steps) {}
         check(&problem, &sliced.outcome().plan).unwrap();
     }
-    assert_eq!(sliced.outcome().plan, Search::new(&problem, 9).unwrap().run(1500).plan);
+    assert_eq!(
+        sliced.outcome().plan,
+        Search::new(&problem, 9).unwrap().run(1500).plan
+    );
 }
 
 #[test]
 fn a_day_without_people_or_tasks_has_a_plan() {
     use evenhand_solver::Problem;
-    assert_eq!(solve(&Problem::new(team(&[]), vec![tasks(3, 60, &[])])).1.left_over, 3);
-    assert_eq!(solve(&Problem::new(team(&[100, 100]), vec![])).0.plan, Plan::default());
+    assert_eq!(
+        solve(&Problem::new(team(&[]), vec![tasks(3, 60, &[])]))
+            .1
+            .left_over,
+        3
+    );
+    assert_eq!(
+        solve(&Problem::new(team(&[100, 100]), vec![])).0.plan,
+        Plan::default()
+    );
 }
 
 #[test]
 fn the_checker_refuses_what_is_no_plan() {
-    let mut problem = evenhand_solver::Problem::new(team(&[900; 3]), vec![tasks(2, 60, &[60, 60, 0])]);
-    let fault = |problem: &_, shares: &[_]| check(problem, &shares.iter().copied().collect()).unwrap_err().to_string();
+    let mut problem =
+        evenhand_solver::Problem::new(team(&[900; 3]), vec![tasks(2, 60, &[60, 60, 0])]);
+    let fault = |problem: &_, shares: &[_]| {
+        check(problem, &shares.iter().copied().collect())
+            .unwrap_err()
+            .to_string()
+    };
     assert!(fault(&problem, &[(0, 2, 1)]).contains("lacks the skill"));
     assert!(fault(&problem, &[(0, 0, 3)]).contains("has 2 tasks, not 3"));
     (problem.groups[0].holder, problem.groups[0].pinned) = (Some(0), true);

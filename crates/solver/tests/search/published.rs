@@ -11,7 +11,10 @@ fn savings_ignores_every_limit() {
     let problem = Problem::new(team(&[HOUR; 2]), vec![tasks(10, 500, &[600, 700])]);
     assert_eq!(savings(&problem), plan(&[(0, 0, 10)]));
     let breaches = check(&problem, &savings(&problem)).unwrap().breaches;
-    assert_eq!((breaches[0].limit, breaches[0].excess), (Limit::MaxUtilization, 2_760_000));
+    assert_eq!(
+        (breaches[0].limit, breaches[0].excess),
+        (Limit::MaxUtilization, 2_760_000)
+    );
 }
 
 #[test]
@@ -26,5 +29,8 @@ fn the_paper_moves_a_missing_task_only_on_a_tie() {
 #[test]
 fn an_even_split_is_blind_to_speed_and_takes_the_same_tasks() {
     let problem = Problem::new(team(&[2 * HOUR, HOUR]), vec![tasks(12, 100, &[900, 10])]);
-    assert_eq!(even_split(&problem, &plan(&[(0, 1, 9)])), plan(&[(0, 0, 6), (0, 1, 3)]));
+    assert_eq!(
+        even_split(&problem, &plan(&[(0, 1, 9)])),
+        plan(&[(0, 0, 6), (0, 1, 3)])
+    );
 }

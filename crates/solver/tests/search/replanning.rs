@@ -16,7 +16,10 @@ fn held(problem: &Problem, plan: &Plan) -> Problem {
 }
 
 fn moved(problem: &Problem, plan: &Plan) -> u32 {
-    let kept = plan.shares().iter().filter(|share| problem.groups[share.group as usize].holder == Some(share.person));
+    let kept = plan
+        .shares()
+        .iter()
+        .filter(|share| problem.groups[share.group as usize].holder == Some(share.person));
     let held = problem.groups.iter().filter(|group| group.holder.is_some());
     held.map(|group| group.count).sum::<u32>() - kept.map(|share| share.count).sum::<u32>()
 }
@@ -24,23 +27,46 @@ fn moved(problem: &Problem, plan: &Plan) -> u32 {
 #[test]
 fn nothing_moves_unless_something_changed_and_then_little() {
     for (seed, load) in [(1, 0.5), (2, 0.8), (3, 0.95), (4, 1.4)] {
-        let problem = random_day(seed, &Shape { people: 20, groups: 10, most_each: 200, load, skill: 0.5 });
+        let problem = random_day(
+            seed,
+            &Shape {
+                people: 20,
+                groups: 10,
+                most_each: 200,
+                load,
+                skill: 0.5,
+            },
+        );
         let (outcome, verdict) = solve(&problem);
         let mut again = held(&problem, &outcome.plan);
         assert_eq!(moved(&again, &solve(&again).0.plan), 0, "load {load}");
 
-        again.groups[..10].iter_mut().for_each(|group| group.count += 1);
+        again.groups[..10]
+            .iter_mut()
+            .for_each(|group| group.count += 1);
         let moves = moved(&again, &solve(&again).0.plan);
-        assert!(i64::from(moves) * 100 <= 3 * verdict.total.tasks, "{moves} moves at load {load}");
+        assert!(
+            i64::from(moves) * 100 <= 3 * verdict.total.tasks,
+            "{moves} moves at load {load}"
+        );
     }
 }
 
 #[test]
 fn a_task_moves_only_if_that_saves_more_than_it_costs() {
-    let mut problem = Problem::new(team(&[HOUR; 2]), vec![tasks(1, 100, &[150, 100]), tasks(1, 100, &[170, 100])]);
-    problem.groups.iter_mut().for_each(|group| group.holder = Some(0));
+    let mut problem = Problem::new(
+        team(&[HOUR; 2]),
+        vec![tasks(1, 100, &[150, 100]), tasks(1, 100, &[170, 100])],
+    );
+    problem
+        .groups
+        .iter_mut()
+        .for_each(|group| group.holder = Some(0));
     (problem.move_cost, problem.limits.fairness) = (60_000, None);
-    assert_eq!(solve(&problem).0.plan, [(0, 0, 1), (1, 1, 1)].into_iter().collect());
+    assert_eq!(
+        solve(&problem).0.plan,
+        [(0, 0, 1), (1, 1, 1)].into_iter().collect()
+    );
 }
 
 #[test]

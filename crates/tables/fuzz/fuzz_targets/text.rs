@@ -5,14 +5,17 @@
 use evenhand_tables::{Choices, Role, Unit, open, parse_moment, parse_typed_duration, read};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((&way, bytes)) = bytes.split_first() else { return };
+    let Some((&way, bytes)) = bytes.split_first() else {
+        return;
+    };
     let text = String::from_utf8_lossy(bytes);
     let mut choices = Choices::default();
     let file = match way % 8 {
         0 => bytes.to_vec(),
         1 => {
             choices.role = Some(Role::ALL[usize::from(way / 8) % Role::ALL.len()]);
-            format!("start;duration;end;shift;due;baseline;count;priority;type;person\n{text}").into()
+            format!("start;duration;end;shift;due;baseline;count;priority;type;person\n{text}")
+                .into()
         }
         2..5 => return drop(parse_moment(&text).map(|moment| moment.to_string())),
         _ => return assert!(parse_typed_duration(&text, Unit::Hours).is_none_or(f64::is_finite)),

@@ -27,7 +27,15 @@ const MONTHS: [&str; 12] = [
     "november novembre noviembre",
     "december dezember décembre diciembre",
 ];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const WEEKDAYS: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
 
 /// A date, a time of day, or both, on the clock that it was written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,18 +61,32 @@ pub(crate) struct Written {
 /// Reads a date that leaves no doubt about its order, a time of day, or both.
 pub fn parse_moment(text: &str) -> Option<Moment> {
     let unordered = |written: &Written| written.unordered.is_none();
-    let time = || Some(Moment { time: Some(time_of_day(text.trim())?), ..Moment::default() });
-    time().or_else(|| parse(text.trim()).filter(unordered).map(|written| written.moment))
+    let time = || {
+        Some(Moment {
+            time: Some(time_of_day(text.trim())?),
+            ..Moment::default()
+        })
+    };
+    time().or_else(|| {
+        parse(text.trim())
+            .filter(unordered)
+            .map(|written| written.moment)
+    })
 }
 
 impl Moment {
     pub fn on(day: i32) -> Self {
-        Self { day: Some(day), ..Self::default() }
+        Self {
+            day: Some(day),
+            ..Self::default()
+        }
     }
 
     /// Seconds from `self` to `end`. Where either lacks a date, an earlier time of day is on the next day.
     pub(crate) fn until(self, end: Self) -> f64 {
-        let seconds = end.time.unwrap_or(0.0) - self.time.unwrap_or(0.0) - f64::from(end.offset - self.offset);
+        let seconds = end.time.unwrap_or(0.0)
+            - self.time.unwrap_or(0.0)
+            - f64::from(end.offset - self.offset);
         match self.day.zip(end.day) {
             Some((from, to)) => seconds + f64::from(to - from) * DAY,
             // Half a day back is two clocks that disagree, not a task of over twelve hours.
@@ -77,7 +99,11 @@ impl Moment {
 /// ISO 8601, to the second.
 impl fmt::Display for Moment {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let date = self.day.and_then(|day| EPOCH.checked_add(SignedDuration::from_hours(24 * i64::from(day))).ok());
+        let date = self.day.and_then(|day| {
+            EPOCH
+                .checked_add(SignedDuration::from_hours(24 * i64::from(day)))
+                .ok()
+        });
         if let Some(date) = date {
             write!(
                 out,
@@ -90,7 +116,13 @@ impl fmt::Display for Moment {
         }
         match self.time.map(|time| time as u32) {
             Some(time) if time % 60 == 0 => write!(out, "{:02}:{:02}", time / 3600, time / 60 % 60),
-            Some(time) => write!(out, "{:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60),
+            Some(time) => write!(
+                out,
+                "{:02}:{:02}:{:02}",
+                time / 3600,
+                time / 60 % 60,
+                time % 60
+            ),
             None => Ok(()),
         }
     }
@@ -98,13 +130,18 @@ impl fmt::Display for Moment {
 
 impl Written {
     pub(crate) fn in_order(self, order: DateOrder) -> Option<Moment> {
-        let Some([a, b, c]) = self.unordered else { return Some(self.moment) };
+        let Some([a, b, c]) = self.unordered else {
+            return Some(self.moment);
+        };
         let day = match order {
             DateOrder::Dmy => day_number(c, b, a),
             DateOrder::Mdy => day_number(c, a, b),
             DateOrder::Ymd => day_number(a, b, c),
         };
-        Some(Moment { day: Some(day?), ..self.moment })
+        Some(Moment {
+            day: Some(day?),
+            ..self.moment
+        })
     }
 }
 
@@ -120,20 +157,34 @@ fn day_number(year: u32, month: u32, day: u32) -> Option<i32> {
 }
 
 pub(crate) fn parse(text: &str) -> Option<Written> {
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',')
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',')
         && let Some(moment) = from_number(text)
     {
-        return Some(Written { moment, ..Written::default() });
+        return Some(Written {
+            moment,
+            ..Written::default()
+        });
     }
     // OpenDocument writes a time of day as a duration.
     if text.starts_with("PT") {
         let time = super::duration::parse(text, Decimal::Point)?.seconds(crate::Unit::Seconds);
-        return (time < DAY)
-            .then_some(Written { moment: Moment { time: Some(time), ..Moment::default() }, ..Written::default() });
+        return (time < DAY).then_some(Written {
+            moment: Moment {
+                time: Some(time),
+                ..Moment::default()
+            },
+            ..Written::default()
+        });
     }
     let (date, time) = text.split_at(start_of_time(text));
     let date = date.trim_end_matches(['T', ' ', ',', '@', '-', '\u{a0}']);
-    let mut written = if date.is_empty() && !time.is_empty() { Written::default() } else { parse_date(date)? };
+    let mut written = if date.is_empty() && !time.is_empty() {
+        Written::default()
+    } else {
+        parse_date(date)?
+    };
     if !time.is_empty() {
         let (time, offset) = split_zone(time)?;
         (written.moment.time, written.moment.offset) = (Some(time_of_day(time)?), offset);
@@ -146,18 +197,35 @@ pub(crate) fn parse(text: &str) -> Option<Written> {
 
 /// `990201`, `20260203`, an Excel serial or fraction of a day, or seconds or milliseconds since 1970.
 fn from_number(text: &str) -> Option<Moment> {
-    let value = number::parse(text, if text.contains(',') { Decimal::Comma } else { Decimal::Point })?;
+    let value = number::parse(
+        text,
+        if text.contains(',') {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        },
+    )?;
     let at = |seconds: f64, timed: bool| {
         let seconds = (seconds * 1000.0).round() / 1000.0;
-        Moment { day: Some((seconds / DAY).floor() as i32), time: timed.then(|| seconds.rem_euclid(DAY)), offset: 0 }
+        Moment {
+            day: Some((seconds / DAY).floor() as i32),
+            time: timed.then(|| seconds.rem_euclid(DAY)),
+            offset: 0,
+        }
     };
     let whole = value as u32;
     match (text.len(), value) {
         (6 | 8, _) if !text.contains(['.', ',']) => {
             day_number(whole / 10_000, whole / 100 % 100, whole % 100).map(Moment::on)
         }
-        (_, 0.0..1.0) => Some(Moment { time: Some((value * DAY).round()), ..Moment::default() }),
-        (_, 25_569.0..80_000.0) => Some(at(((value - EXCEL_EPOCH) * DAY).round(), value.fract() > 0.0)),
+        (_, 0.0..1.0) => Some(Moment {
+            time: Some((value * DAY).round()),
+            ..Moment::default()
+        }),
+        (_, 25_569.0..80_000.0) => Some(at(
+            ((value - EXCEL_EPOCH) * DAY).round(),
+            value.fract() > 0.0,
+        )),
         (_, 6e8..4e9) => Some(at(value, true)),
         (_, 6e11..4e12) => Some(at(value / 1000.0, true)),
         _ => None,
@@ -171,8 +239,13 @@ fn start_of_time(text: &str) -> usize {
             .filter(|end| ["am", "pm", "AM", "PM"].contains(end))
             .map(|_| text.len() - 2)
     };
-    let Some(after_hour) = text.find(':').or_else(meridiem) else { return text.len() };
-    text[..after_hour].trim_end().trim_end_matches(|c: char| c.is_ascii_digit()).len()
+    let Some(after_hour) = text.find(':').or_else(meridiem) else {
+        return text.len();
+    };
+    text[..after_hour]
+        .trim_end()
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .len()
 }
 
 fn split_zone(time: &str) -> Option<(&str, i32)> {
@@ -180,46 +253,84 @@ fn split_zone(time: &str) -> Option<(&str, i32)> {
         None => (time, 0),
         Some(at) => {
             let digits = time[at + 1..].replace(':', "");
-            let value: i32 = digits.parse().ok().filter(|value| (0..=1500).contains(value))?;
-            let minutes = if digits.len() <= 2 { value * 60 } else { value / 100 * 60 + value % 100 };
-            (&time[..at], if time[at..].starts_with('-') { -60 * minutes } else { 60 * minutes })
+            let value: i32 = digits
+                .parse()
+                .ok()
+                .filter(|value| (0..=1500).contains(value))?;
+            let minutes = if digits.len() <= 2 {
+                value * 60
+            } else {
+                value / 100 * 60 + value % 100
+            };
+            (
+                &time[..at],
+                if time[at..].starts_with('-') {
+                    -60 * minutes
+                } else {
+                    60 * minutes
+                },
+            )
         }
     };
     let time = time.trim_end();
-    Some((["Z", "UTC", "GMT"].iter().find_map(|zone| time.strip_suffix(zone)).unwrap_or(time).trim_end(), offset))
+    Some((
+        ["Z", "UTC", "GMT"]
+            .iter()
+            .find_map(|zone| time.strip_suffix(zone))
+            .unwrap_or(time)
+            .trim_end(),
+        offset,
+    ))
 }
 
 /// `16:05`, `4:05:30.25 PM`, `9am`, `9h30`, `9`.
 pub(crate) fn time_of_day(text: &str) -> Option<f64> {
     let clock = text.trim_end_matches(|c: char| !c.is_ascii_digit());
     let mut parts = clock.split([':', 'h']);
-    let whole =
-        |part: &str| part.parse::<u8>().ok().filter(|_| part.len() <= 2 && !part.starts_with('+')).map(f64::from);
+    let whole = |part: &str| {
+        part.parse::<u8>()
+            .ok()
+            .filter(|_| part.len() <= 2 && !part.starts_with('+'))
+            .map(f64::from)
+    };
     let hour = whole(parts.next()?)?;
     let minute = parts.next().map_or(Some(0.0), whole)?;
     let second = parts.next().map_or(Some(0.0), |part| {
-        number::parse(part, if part.contains(',') { Decimal::Comma } else { Decimal::Point })
+        number::parse(
+            part,
+            if part.contains(',') {
+                Decimal::Comma
+            } else {
+                Decimal::Point
+            },
+        )
     })?;
     let suffix = &text[clock.len()..];
-    let hour =
-        match if suffix.is_empty() { String::new() } else { suffix.trim().to_lowercase().replace(['.', ' '], "") }
-            .as_str()
-        {
-            "" | "h" | "uhr" => hour,
-            "am" if hour <= 12.0 => hour % 12.0,
-            "pm" if hour <= 12.0 => hour % 12.0 + 12.0,
-            _ => return None,
-        };
+    let hour = match if suffix.is_empty() {
+        String::new()
+    } else {
+        suffix.trim().to_lowercase().replace(['.', ' '], "")
+    }
+    .as_str()
+    {
+        "" | "h" | "uhr" => hour,
+        "am" if hour <= 12.0 => hour % 12.0,
+        "pm" if hour <= 12.0 => hour % 12.0 + 12.0,
+        _ => return None,
+    };
     let seconds = (hour * 60.0 + minute) * 60.0 + second;
-    (parts.next().is_none() && minute < 60.0 && (0.0..61.0).contains(&second) && seconds <= DAY).then_some(seconds)
+    (parts.next().is_none() && minute < 60.0 && (0.0..61.0).contains(&second) && seconds <= DAY)
+        .then_some(seconds)
 }
 
 fn parse_date(text: &str) -> Option<Written> {
     let (mut numbers, mut count, mut month) = ([0u32; 3], 0, None);
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        let same_kind =
-            |c: char| c.is_ascii_digit() == first.is_ascii_digit() && c.is_alphabetic() == first.is_alphabetic();
+        let same_kind = |c: char| {
+            c.is_ascii_digit() == first.is_ascii_digit()
+                && c.is_alphabetic() == first.is_alphabetic()
+        };
         let (token, after) = rest.split_at(rest.find(|c| !same_kind(c)).unwrap_or(rest.len()));
         rest = after;
         if first.is_ascii_digit() {
@@ -231,7 +342,8 @@ fn parse_date(text: &str) -> Option<Written> {
             match MONTHS.iter().position(|names| names.split(' ').any(starts)) {
                 Some(index) => month = Some(index as u32 + 1),
                 None if WEEKDAYS.into_iter().any(starts) => {}
-                None if ["st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日"].contains(&word.as_str()) => {}
+                None if ["st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日"]
+                    .contains(&word.as_str()) => {}
                 None => return None,
             }
         }
@@ -248,9 +360,15 @@ fn parse_date(text: &str) -> Option<Written> {
                 custom: text.contains('.').then_some(DateOrder::Dmy),
                 ..Written::default()
             };
-            return DateOrder::ALL.iter().any(|&order| written.in_order(order).is_some()).then_some(written);
+            return DateOrder::ALL
+                .iter()
+                .any(|&order| written.in_order(order).is_some())
+                .then_some(written);
         }
         _ => None,
     };
-    Some(Written { moment: Moment::on(day?), ..Written::default() })
+    Some(Written {
+        moment: Moment::on(day?),
+        ..Written::default()
+    })
 }

@@ -16,7 +16,10 @@ impl Decimal {
 /// Only ever finite.
 pub(crate) fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     if text.len() < 16 && !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Some(text.bytes().fold(0u64, |sum, digit| sum * 10 + u64::from(digit - b'0')) as f64);
+        return Some(
+            text.bytes()
+                .fold(0u64, |sum, digit| sum * 10 + u64::from(digit - b'0')) as f64,
+        );
     }
     let (sign, text) = match text.strip_prefix(['-', '−']) {
         Some(rest) => (-1.0, rest),
@@ -30,12 +33,16 @@ pub(crate) fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     let (whole, fraction) = text.split_once(point).unwrap_or((text, ""));
     let value: f64 = if whole.contains(is_grouping) {
         let mut groups = whole.split(is_grouping);
-        let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
+        let first = groups
+            .next()
+            .filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
         let rest: Vec<&str> = groups.collect();
         if rest.iter().any(|group| group.len() != 3) {
             return None;
         }
-        format!("{first}{}.{fraction}", rest.concat()).parse().ok()?
+        format!("{first}{}.{fraction}", rest.concat())
+            .parse()
+            .ok()?
     } else if decimal == Decimal::Point {
         text.parse().ok()?
     } else {
@@ -61,7 +68,11 @@ pub(crate) fn hint(text: &str) -> Hint {
     // The number of "1,5 h" or "12.5%" counts too.
     let text = text.trim_end_matches(|c: char| c.is_alphabetic() || c == '%' || c == ' ');
     match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
-        (Some(_), Some(_)) => Hint::Either(if text.contains('.') { Decimal::Point } else { Decimal::Comma }),
+        (Some(_), Some(_)) => Hint::Either(if text.contains('.') {
+            Decimal::Point
+        } else {
+            Decimal::Comma
+        }),
         (Some(_), None) => Hint::Settles(Decimal::Point),
         (None, Some(_)) => Hint::Settles(Decimal::Comma),
         (None, None) => Hint::Nothing,

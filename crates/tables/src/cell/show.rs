@@ -7,7 +7,10 @@ pub fn show_duration(seconds: f64) -> String {
     let sign = if seconds <= -0.5 { "−" } else { "" };
     let pair = |large: u64, large_unit, small: u64, small_unit| match small {
         0 => format!("{sign}{} {large_unit}", show_count(large as usize)),
-        _ => format!("{sign}{} {large_unit} {small} {small_unit}", show_count(large as usize)),
+        _ => format!(
+            "{sign}{} {large_unit} {small} {small_unit}",
+            show_count(large as usize)
+        ),
     };
     match whole {
         0..60 => format!("{sign}{whole} s"),
@@ -24,5 +27,9 @@ pub fn show_clock(seconds: f64) -> String {
 
 /// With a comma between thousands.
 pub fn show_count(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", show_count(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", show_count(count / 1000), count % 1000)
+    }
 }

@@ -12,19 +12,33 @@ pub(crate) fn frame(sheet: &mut Sheet) {
     let mut end = sheet.row_count();
     if header > 0 {
         let title = shorten(first_filled(sheet, 0));
-        sheet.notes.push(format!("Skipped what stands above the header in row {}: \"{title}\"", sheet.number(header)));
+        sheet.notes.push(format!(
+            "Skipped what stands above the header in row {}: \"{title}\"",
+            sheet.number(header)
+        ));
     }
     while end > header + 2 && is_total(sheet, end - 1) {
         end -= 1;
-        sheet.notes.push(format!("Skipped row {}, which is a total", sheet.number(end)));
+        sheet.notes.push(format!(
+            "Skipped row {}, which is a total",
+            sheet.number(end)
+        ));
     }
     (sheet.header_row, sheet.body) = (header, header + 1..end);
 
     let mut headers: Vec<String> = Vec::new();
     for (index, cell) in sheet.cells(header).enumerate() {
-        let name = if cell.is_empty() { format!("(column {})", index + 1) } else { cell.to_owned() };
+        let name = if cell.is_empty() {
+            format!("(column {})", index + 1)
+        } else {
+            cell.to_owned()
+        };
         // Columns are chosen by header, so no two may share one.
-        headers.push(if headers.contains(&name) { format!("{name} (column {})", index + 1) } else { name });
+        headers.push(if headers.contains(&name) {
+            format!("{name} (column {})", index + 1)
+        } else {
+            name
+        });
     }
     sheet.headers = headers;
 }
@@ -38,7 +52,10 @@ fn find_header(sheet: &Sheet) -> usize {
     let rows = 0..sheet.row_count().min(SEARCHED_ROWS);
     let filled = |row: usize| sheet.cells(row).filter(|cell| !cell.is_empty()).count();
     let fullest = rows.clone().map(filled).max().unwrap_or(0);
-    let known: Vec<usize> = rows.clone().map(|row| recognized_headers(sheet.cells(row))).collect();
+    let known: Vec<usize> = rows
+        .clone()
+        .map(|row| recognized_headers(sheet.cells(row)))
+        .collect();
     let wide = |&row: &usize| filled(row) * 2 > fullest || known[row] >= 2;
     let first = rows.clone().find(wide).unwrap_or(0);
     if fullest == 1 {
@@ -62,7 +79,17 @@ fn find_header(sheet: &Sheet) -> usize {
 fn is_total(sheet: &Sheet, row: usize) -> bool {
     let label = fold(first_filled(sheet, row));
     let words = label.split([':', '(']).next().unwrap_or("").trim();
-    let totals =
-        ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "gesamtergebnis", "totaal", "合計"];
+    let totals = [
+        "total",
+        "totals",
+        "grand total",
+        "subtotal",
+        "sum",
+        "summe",
+        "gesamt",
+        "gesamtergebnis",
+        "totaal",
+        "合計",
+    ];
     totals.contains(&words)
 }

@@ -26,11 +26,17 @@ impl Header {
         }
         let mut words: Vec<String> = spaced.split_whitespace().map(str::to_owned).collect();
         let unit = take_unit(&mut words, text);
-        Self { phrase: words.join(" "), words, unit }
+        Self {
+            phrase: words.join(" "),
+            words,
+            unit,
+        }
     }
 
     pub(crate) fn has_any(&self, words: &str) -> bool {
-        words.split(' ').any(|word| self.words.iter().any(|own| own == word))
+        words
+            .split(' ')
+            .any(|word| self.words.iter().any(|own| own == word))
     }
 
     /// How much this looks like the field's header, from 0 to 100.
@@ -47,10 +53,9 @@ impl Header {
                 if name == self.phrase {
                     return score;
                 }
-                if padded
-                    .match_indices(name)
-                    .any(|(at, _)| padded[..at].ends_with(' ') && padded[at + name.len()..].starts_with(' '))
-                {
+                if padded.match_indices(name).any(|(at, _)| {
+                    padded[..at].ends_with(' ') && padded[at + name.len()..].starts_with(' ')
+                }) {
                     best = best.max(score * 55 / 100);
                 }
             }
@@ -78,7 +83,10 @@ fn take_unit(words: &mut Vec<String>, text: &str) -> Option<Unit> {
         (&["m", "ss"], Unit::Minutes),
     ];
     for (pattern, unit) in clocks {
-        if let Some(at) = words.windows(pattern.len()).position(|window| window == pattern) {
+        if let Some(at) = words
+            .windows(pattern.len())
+            .position(|window| window == pattern)
+        {
             words.drain(at..at + pattern.len());
             return Some(unit);
         }
@@ -86,11 +94,15 @@ fn take_unit(words: &mut Vec<String>, text: &str) -> Option<Unit> {
     // "Std time" is standard, "hours per day" is hours, "agent's" has no seconds, and a column "Day" holds dates.
     let is_unit = |&at: &usize| match words[at].as_str() {
         "std" | "min" => at > 0 || words.len() == 1,
-        "day" | "d" => text.ends_with([')', ']']) && at > 0 && words[at - 1] != "per" && !text.contains('/'),
+        "day" | "d" => {
+            text.ends_with([')', ']']) && at > 0 && words[at - 1] != "per" && !text.contains('/')
+        }
         "s" => !text.contains("'s"),
         _ => true,
     };
-    let (at, unit) = (0..words.len()).filter(is_unit).find_map(|at| Some((at, Unit::from_word(&words[at])?)))?;
+    let (at, unit) = (0..words.len())
+        .filter(is_unit)
+        .find_map(|at| Some((at, Unit::from_word(&words[at])?)))?;
     words.remove(at);
     if at > 0 && ["in", "en"].contains(&words[at - 1].as_str()) {
         words.remove(at - 1);
@@ -102,11 +114,17 @@ fn take_unit(words: &mut Vec<String>, text: &str) -> Option<Unit> {
 pub(crate) fn recognized_headers<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
     let is_named = |cell: &&str| {
         let header = Header::new(cell);
-        Role::ALL.iter().any(|&role| role.fields().iter().any(|&field| header.score(role, field) >= NAMED))
+        Role::ALL.iter().any(|&role| {
+            role.fields()
+                .iter()
+                .any(|&field| header.score(role, field) >= NAMED)
+        })
     };
     cells
         .take(40)
-        .filter(|cell| (1..40).contains(&cell.len()) && !cell.contains(|c: char| c.is_ascii_digit()))
+        .filter(|cell| {
+            (1..40).contains(&cell.len()) && !cell.contains(|c: char| c.is_ascii_digit())
+        })
         .filter(is_named)
         .count()
 }
@@ -152,9 +170,14 @@ fn names(role: Role, field: Field) -> ([&'static str; 3], &'static str) {
             "position role group team level time date customer client created creator requester task type file product company \
              activity category queue concept case ticket",
         ),
-        Field::Count => {
-            (["count", "quantity|qty|volume|number of tasks|how many|anzahl|cantidad|件数", "waiting|tasks"], "id")
-        }
+        Field::Count => (
+            [
+                "count",
+                "quantity|qty|volume|number of tasks|how many|anzahl|cantidad|件数",
+                "waiting|tasks",
+            ],
+            "id",
+        ),
         Field::Baseline => (
             [
                 "baseline",
@@ -167,13 +190,31 @@ fn names(role: Role, field: Field) -> ([&'static str; 3], &'static str) {
             ],
             "date",
         ),
-        Field::Size => (["size", "", "size factor|complexity factor"], "file team batch"),
-        Field::Priority => (["priority", "prio|priorität|prioridad|priorité|優先度", "urgency|severity"], ""),
-        Field::Due => {
-            (["due", "due date|due by|due at|due time|deadline|sla due|fällig|vencimiento|échéance|期限", ""], "amount")
-        }
+        Field::Size => (
+            ["size", "", "size factor|complexity factor"],
+            "file team batch",
+        ),
+        Field::Priority => (
+            [
+                "priority",
+                "prio|priorität|prioridad|priorité|優先度",
+                "urgency|severity",
+            ],
+            "",
+        ),
+        Field::Due => (
+            [
+                "due",
+                "due date|due by|due at|due time|deadline|sla due|fällig|vencimiento|échéance|期限",
+                "",
+            ],
+            "amount",
+        ),
         Field::Pinned => (["pinned", "pin|locked", ""], "code number"),
-        Field::Status => (["status", "task status|ticket status|estado|statut", ""], "customer marital payment sla"),
+        Field::Status => (
+            ["status", "task status|ticket status|estado|statut", ""],
+            "customer marital payment sla",
+        ),
         Field::Duration | Field::Time => (
             [
                 field.name(),
@@ -201,11 +242,19 @@ fn names(role: Role, field: Field) -> ([&'static str; 3], &'static str) {
             "by",
         ),
         Field::Date => (
-            ["date", "day|work date|datum|fecha|日付", "timestamp|created|created at|closed|completed|resolved"],
+            [
+                "date",
+                "day|work date|datum|fecha|日付",
+                "timestamp|created|created at|closed|completed|resolved",
+            ],
             "due birth by",
         ),
         Field::Team => (
-            ["team", "team lead|team name|org group|assignment group|equipo|équipe|チーム", "group|department|squad"],
+            [
+                "team",
+                "team lead|team name|org group|assignment group|equipo|équipe|チーム",
+                "group|department|squad",
+            ],
             "member",
         ),
         Field::Shift => (
@@ -226,6 +275,13 @@ fn names(role: Role, field: Field) -> ([&'static str; 3], &'static str) {
         ),
         Field::Present => (["present", "in today|working today|anwesend", ""], ""),
         Field::Overrun => (["overrun", "expected overrun", ""], ""),
-        Field::MissChance => (["miss chance", "chance of a miss|miss probability", "miss rate"], ""),
+        Field::MissChance => (
+            [
+                "miss chance",
+                "chance of a miss|miss probability",
+                "miss rate",
+            ],
+            "",
+        ),
     }
 }

@@ -10,11 +10,19 @@ pub(super) fn read(walk: &mut Walk) -> History {
     history.rows.reserve(walk.rows.len());
     let (has_duration, has_date) = (walk.has(Field::Duration), walk.has(Field::Date));
     walk.each(&mut |row| {
-        let person = row.name(Field::Person).ok_or(Trouble::SetAside("no person"))?;
+        let person = row
+            .name(Field::Person)
+            .ok_or(Trouble::SetAside("no person"))?;
         let kind = row.name(Field::Type).ok_or(Trouble::SetAside("no type"))?;
-        let start = if has_duration && has_date { None } else { row.moment(Field::Start)? };
+        let start = if has_duration && has_date {
+            None
+        } else {
+            row.moment(Field::Start)?
+        };
         let seconds = match row.written_duration(Field::Duration)? {
-            Some((_, seconds)) if seconds > LONGEST_SECONDS => return Err(row.too_long(Field::Duration)),
+            Some((_, seconds)) if seconds > LONGEST_SECONDS => {
+                return Err(row.too_long(Field::Duration));
+            }
             Some((_, seconds)) => seconds,
             None => from_start_to_end(row, start)?,
         };
@@ -33,7 +41,9 @@ pub(super) fn read(walk: &mut Walk) -> History {
         history.rows.push(Past {
             row: row.number(),
             seconds: seconds.map_err(Trouble::SetAside)?,
-            baseline: row.positive_duration(Field::Baseline)?.map(|baseline| baseline as f32),
+            baseline: row
+                .positive_duration(Field::Baseline)?
+                .map(|baseline| baseline as f32),
             day,
             kind: history.types.add(kind),
             person: history.people.add(person),
@@ -45,7 +55,11 @@ pub(super) fn read(walk: &mut Walk) -> History {
 }
 
 fn from_start_to_end(row: &Row, start: Option<crate::Moment>) -> Result<f64, Trouble> {
-    let start = if start.is_some() { start } else { row.moment(Field::Start)? };
+    let start = if start.is_some() {
+        start
+    } else {
+        row.moment(Field::Start)?
+    };
     match start.zip(row.moment(Field::End)?) {
         Some((start, end)) if start.time.is_some() || end.time.is_some() => Ok(start.until(end)),
         Some(_) => Err(Trouble::SetAside("start and end have no time of day")),

@@ -46,7 +46,14 @@ pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, O
         return (reading, None);
     }
 
-    let mut walk = Walk { sheet, columns: &columns, formats: &formats, rows: &rows, reading, progress };
+    let mut walk = Walk {
+        sheet,
+        columns: &columns,
+        formats: &formats,
+        rows: &rows,
+        reading,
+        progress,
+    };
     let table = match role {
         Role::Tasks => Table::Tasks(tasks::read_tasks(&mut walk)),
         Role::Types => Table::Types(tasks::read_types(&mut walk)),
@@ -70,18 +77,21 @@ pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, O
 /// The rows of data, less those that the user excluded and the headers of exports that were joined.
 fn included_rows(sheet: &Sheet, choices: &Choices, reading: &mut Reading) -> Vec<usize> {
     let mut rows: Vec<usize> = sheet.body.clone().collect();
-    let mut set_aside = |rows: &mut Vec<usize>, reason: &str, unwanted: &mut dyn FnMut(usize) -> bool| {
-        let before = rows.len();
-        rows.retain(|&row| {
-            !unwanted(row) || {
-                SetAside::count(&mut reading.set_aside, reason, sheet.number(row));
-                false
-            }
-        });
-        rows.len() < before
-    };
+    let mut set_aside =
+        |rows: &mut Vec<usize>, reason: &str, unwanted: &mut dyn FnMut(usize) -> bool| {
+            let before = rows.len();
+            rows.retain(|&row| {
+                !unwanted(row) || {
+                    SetAside::count(&mut reading.set_aside, reason, sheet.number(row));
+                    false
+                }
+            });
+            rows.len() < before
+        };
     if sheet.headers.len() > 1 {
-        set_aside(&mut rows, "the header again", &mut |row| sheet.cells(row).eq(sheet.cells(sheet.header_row)));
+        set_aside(&mut rows, "the header again", &mut |row| {
+            sheet.cells(row).eq(sheet.cells(sheet.header_row))
+        });
     }
     for (header, value) in &choices.exclude {
         let Some(column) = sheet.find_column(header) else {
@@ -89,10 +99,19 @@ fn included_rows(sheet: &Sheet, choices: &Choices, reading: &mut Reading) -> Vec
             continue;
         };
         let (unwanted, mut verdicts) = (fold(value), std::collections::HashMap::new());
-        let mut matches =
-            |row| *verdicts.entry(sheet.cell(row, column)).or_insert_with_key(|cell| fold(cell) == unwanted);
-        if !set_aside(&mut rows, &format!("excluded, as {header} is \"{value}\""), &mut matches) {
-            reading.notes.push(format!("No row has \"{value}\" under {header}, so none was excluded for it"));
+        let mut matches = |row| {
+            *verdicts
+                .entry(sheet.cell(row, column))
+                .or_insert_with_key(|cell| fold(cell) == unwanted)
+        };
+        if !set_aside(
+            &mut rows,
+            &format!("excluded, as {header} is \"{value}\""),
+            &mut matches,
+        ) {
+            reading.notes.push(format!(
+                "No row has \"{value}\" under {header}, so none was excluded for it"
+            ));
         }
     }
     rows
@@ -117,7 +136,9 @@ impl<'a> Walk<'a> {
             row.index = index;
             match row.check_width().and_then(|()| take(&row)) {
                 Ok(()) => self.reading.rows += 1,
-                Err(Trouble::SetAside(reason)) => SetAside::count(&mut self.reading.set_aside, reason, row.number()),
+                Err(Trouble::SetAside(reason)) => {
+                    SetAside::count(&mut self.reading.set_aside, reason, row.number())
+                }
                 Err(Trouble::Fault(fault)) => {
                     faulty += 1;
                     // A history is evidence, and can spare a row. Any other table is today's facts, and cannot.
@@ -126,7 +147,11 @@ impl<'a> Walk<'a> {
                             .column
                             .as_ref()
                             .map_or_else(String::new, |column| format!("the cell under {column} "));
-                        SetAside::count(&mut self.reading.set_aside, &format!("{cell}{}", fault.problem), row.number());
+                        SetAside::count(
+                            &mut self.reading.set_aside,
+                            &format!("{cell}{}", fault.problem),
+                            row.number(),
+                        );
                     }
                     if faulty <= LISTED_FAULTS {
                         self.reading.faults.push(*fault);
@@ -138,17 +163,18 @@ impl<'a> Walk<'a> {
             }
         }
         if self.reading.role == Role::History && faulty * 10 <= self.rows.len() {
-            self.reading.notes.extend(
-                self.reading
-                    .faults
-                    .drain(..)
-                    .take(3)
-                    .map(|fault| format!("Set aside: {fault}").trim_end_matches('.').to_owned()),
-            );
-        } else if faulty > LISTED_FAULTS {
             self.reading
                 .notes
-                .push(format!("{} rows cannot be read; the first {LISTED_FAULTS} are listed", show_count(faulty)));
+                .extend(self.reading.faults.drain(..).take(3).map(|fault| {
+                    format!("Set aside: {fault}")
+                        .trim_end_matches('.')
+                        .to_owned()
+                }));
+        } else if faulty > LISTED_FAULTS {
+            self.reading.notes.push(format!(
+                "{} rows cannot be read; the first {LISTED_FAULTS} are listed",
+                show_count(faulty)
+            ));
         }
     }
 

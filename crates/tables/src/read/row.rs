@@ -25,8 +25,16 @@ pub(super) struct Row<'a> {
 impl<'a> Row<'a> {
     pub(super) fn new(sheet: &'a Sheet, role: Role, formats: &'a Formats) -> Self {
         let mut by_field = vec![None; Field::MissChance as usize + 1];
-        formats.fields.iter().for_each(|(&field, format)| by_field[field as usize] = Some(format));
-        Self { sheet, role, index: 0, formats: by_field }
+        formats
+            .fields
+            .iter()
+            .for_each(|(&field, format)| by_field[field as usize] = Some(format));
+        Self {
+            sheet,
+            role,
+            index: 0,
+            formats: by_field,
+        }
     }
 
     pub(super) fn number(&self) -> u32 {
@@ -38,20 +46,41 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn fault(&self, field: Field, problem: impl Into<String>, fix: &str) -> Trouble {
-        let header = self.formats[field as usize].map(|format| self.sheet.headers[format.column].as_str());
-        let fault = Fault::new(&self.sheet.name, problem, fix).at(Some(self.number()), header, self.raw(field));
-        Trouble::Fault(Fault { field: Some(field), ..fault }.into())
+        let header =
+            self.formats[field as usize].map(|format| self.sheet.headers[format.column].as_str());
+        let fault = Fault::new(&self.sheet.name, problem, fix).at(
+            Some(self.number()),
+            header,
+            self.raw(field),
+        );
+        Trouble::Fault(
+            Fault {
+                field: Some(field),
+                ..fault
+            }
+            .into(),
+        )
     }
 
     /// A separator inside a cell without quotes pushes every later cell into the wrong column.
     pub(super) fn check_width(&self) -> Result<(), Trouble> {
-        let Some(last) = self.sheet.cells(self.index).skip(self.sheet.headers.len()).last() else { return Ok(()) };
+        let Some(last) = self
+            .sheet
+            .cells(self.index)
+            .skip(self.sheet.headers.len())
+            .last()
+        else {
+            return Ok(());
+        };
         if self.sheet.delimiter.is_none() {
             return Ok(());
         }
         let fix = "Put quotation marks around the cell that has a separator in it, or give the column a header";
-        let fault =
-            Fault::new(&self.sheet.name, "stands beyond the last header", fix).at(Some(self.number()), None, last);
+        let fault = Fault::new(&self.sheet.name, "stands beyond the last header", fix).at(
+            Some(self.number()),
+            None,
+            last,
+        );
         Err(Trouble::Fault(fault.into()))
     }
 
@@ -64,9 +93,9 @@ impl<'a> Row<'a> {
     ) -> Cell<T> {
         let text = self.raw(field);
         match self.formats[field as usize] {
-            Some(format) if !self.is_blank(field, text) => {
-                parse(&narrow(text), format).map(Some).ok_or_else(|| self.fault(field, problem, fix))
-            }
+            Some(format) if !self.is_blank(field, text) => parse(&narrow(text), format)
+                .map(Some)
+                .ok_or_else(|| self.fault(field, problem, fix)),
             _ => Ok(None),
         }
     }
@@ -76,11 +105,19 @@ impl<'a> Row<'a> {
         let has_default = field.is_number()
             && self.role != Role::History
             && (field != Field::Time || text.eq_ignore_ascii_case("nan"));
-        if has_default { matches!(text, "" | "-") } else { words::is_blank(text) }
+        if has_default {
+            matches!(text, "" | "-")
+        } else {
+            words::is_blank(text)
+        }
     }
 
     pub(super) fn name(&self, field: Field) -> Option<&'a str> {
-        let is_empty = if field == Field::Person { words::is_nobody } else { words::is_blank };
+        let is_empty = if field == Field::Person {
+            words::is_nobody
+        } else {
+            words::is_blank
+        };
         Some(self.raw(field)).filter(|text| !is_empty(text))
     }
 
@@ -92,24 +129,36 @@ impl<'a> Row<'a> {
 
     pub(super) fn written_duration(&self, field: Field) -> Cell<(Written, f64)> {
         let parse = |text: &str, format: &Format| {
-            duration::parse(text, format.decimal).map(|written| (written, written.seconds(format.unit)))
+            duration::parse(text, format.decimal)
+                .map(|written| (written, written.seconds(format.unit)))
         };
         let fix = "Write it like 90 min, 1:30:00, or as a number like the rest of the column";
-        self.read(field, parse, "", fix)
-            .map_err(|_| self.fault(field, self.unreadable_number(field, "is not a duration"), fix))
+        self.read(field, parse, "", fix).map_err(|_| {
+            self.fault(
+                field,
+                self.unreadable_number(field, "is not a duration"),
+                fix,
+            )
+        })
     }
 
     /// Zero or more, and not absurd.
     pub(super) fn duration(&self, field: Field) -> Cell<f64> {
         match self.written_duration(field)? {
-            Some((_, ..0.0)) => Err(self.fault(field, "is negative", "Give a duration of zero or more")),
+            Some((_, ..0.0)) => {
+                Err(self.fault(field, "is negative", "Give a duration of zero or more"))
+            }
             Some((_, seconds)) if seconds > LONGEST_SECONDS => Err(self.too_long(field)),
             written => Ok(written.map(|(_, seconds)| seconds)),
         }
     }
 
     pub(super) fn too_long(&self, field: Field) -> Trouble {
-        self.fault(field, "is absurdly long, at more than 1,000 hours", "Check the value and the column's unit")
+        self.fault(
+            field,
+            "is absurdly long, at more than 1,000 hours",
+            "Check the value and the column's unit",
+        )
     }
 
     pub(super) fn positive_duration(&self, field: Field) -> Cell<f64> {
@@ -120,21 +169,40 @@ impl<'a> Row<'a> {
     }
 
     /// A number or a percentage within `range`, which `fix` puts into words.
-    pub(super) fn number_in(&self, field: Field, range: std::ops::RangeInclusive<f64>, fix: &str) -> Cell<f64> {
+    pub(super) fn number_in(
+        &self,
+        field: Field,
+        range: std::ops::RangeInclusive<f64>,
+        fix: &str,
+    ) -> Cell<f64> {
         let parse = |text: &str, format: &Format| match text.strip_suffix('%') {
-            Some(percent) => number::parse(percent.trim_end(), format.decimal).map(|value| value / 100.0),
+            Some(percent) => {
+                number::parse(percent.trim_end(), format.decimal).map(|value| value / 100.0)
+            }
             None => number::parse(text, format.decimal),
         };
-        match self.read(field, parse, self.unreadable_number(field, "is not a number"), fix)? {
+        match self.read(
+            field,
+            parse,
+            self.unreadable_number(field, "is not a number"),
+            fix,
+        )? {
             Some(..0.0) => Err(self.fault(field, "is negative", fix)),
-            Some(value) if !range.contains(&value) => Err(self.fault(field, "is out of range", fix)),
+            Some(value) if !range.contains(&value) => {
+                Err(self.fault(field, "is out of range", fix))
+            }
             value => Ok(value),
         }
     }
 
     pub(super) fn moment(&self, field: Field) -> Cell<Moment> {
         let parse = |text: &str, format: &Format| moment::parse(text)?.in_order(format.order);
-        self.read(field, parse, "is not a date or time in the order of the rest", "Write it like 2026-02-13 16:05")
+        self.read(
+            field,
+            parse,
+            "is not a date or time in the order of the rest",
+            "Write it like 2026-02-13 16:05",
+        )
     }
 
     pub(super) fn time_of_day(&self, field: Field) -> Cell<f64> {
@@ -151,7 +219,12 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn yes_or_no(&self, field: Field) -> Cell<bool> {
-        self.read(field, |text, _| words::yes_or_no(text), "is neither yes nor no", "Write yes or no")
+        self.read(
+            field,
+            |text, _| words::yes_or_no(text),
+            "is neither yes nor no",
+            "Write yes or no",
+        )
     }
 
     pub(super) fn priority(&self) -> Cell<u32> {

@@ -8,7 +8,11 @@ use crate::{Fault, Progress, Sheet, layout};
 const SEPARATORS: [u8; 4] = [b',', b'\t', b';', b'|'];
 
 fn reader(text: &str, separator: u8) -> Reader<&[u8]> {
-    ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
+    ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes())
 }
 
 pub(super) fn split(name: &str, text: &str, progress: Progress) -> Result<Sheet, Fault> {
@@ -21,7 +25,11 @@ pub(super) fn split(name: &str, text: &str, progress: Progress) -> Result<Sheet,
     let (mut reader, mut record) = (reader(text, separator), StringRecord::new());
     let mut start = 0;
     let unreadable = |error: csv::Error| {
-        Fault::new(name, format!("the text cannot be split into cells ({error})"), "Export it again")
+        Fault::new(
+            name,
+            format!("the text cannot be split into cells ({error})"),
+            "Export it again",
+        )
     };
     while reader.read_record(&mut record).map_err(unreadable)? {
         let end = reader.position().byte() as usize;
@@ -35,7 +43,10 @@ pub(super) fn split(name: &str, text: &str, progress: Progress) -> Result<Sheet,
             && !is_well_quoted(written, separator)
         {
             let problem = "a quotation mark is not closed, so it would swallow the rows below";
-            return Err(Fault { row: Some(number), ..Fault::new(name, problem, "Close it or take it out") });
+            return Err(Fault {
+                row: Some(number),
+                ..Fault::new(name, problem, "Close it or take it out")
+            });
         }
         sheet.push_row(number, record.iter().map(unguard))?;
         if sheet.row_count().is_multiple_of(1 << 15) {
@@ -51,7 +62,10 @@ fn declared_separator(text: &str) -> Option<(u8, &str)> {
     let end = text.find(['\r', '\n'])?;
     match text[..end].trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, ..] if separator.is_ascii() => {
-            Some((*separator, text[end..].strip_prefix("\r\n").unwrap_or(&text[end + 1..])))
+            Some((
+                *separator,
+                text[end..].strip_prefix("\r\n").unwrap_or(&text[end + 1..]),
+            ))
         }
         _ => None,
     }
@@ -61,17 +75,37 @@ fn declared_separator(text: &str) -> Option<(u8, &str)> {
 fn detect_separator(text: &str) -> u8 {
     let start = &text[..text.floor_char_boundary(200_000)];
     let fitness = |&separator: &u8| {
-        let rows: Vec<StringRecord> = reader(start, separator).into_records().take(60).flatten().collect();
+        let rows: Vec<StringRecord> = reader(start, separator)
+            .into_records()
+            .take(60)
+            .flatten()
+            .collect();
         let split = || rows.iter().filter(|row| row.len() > 1);
-        let recognized = split().map(|row| layout::recognized_headers(row.iter())).max().unwrap_or(0);
+        let recognized = split()
+            .map(|row| layout::recognized_headers(row.iter()))
+            .max()
+            .unwrap_or(0);
         let (alike, width) = split()
-            .map(|row| (split().filter(|other| other.len() == row.len()).count(), row.len()))
+            .map(|row| {
+                (
+                    split().filter(|other| other.len() == row.len()).count(),
+                    row.len(),
+                )
+            })
             .max()
             .unwrap_or((0, 0));
         // A file of one column must not be split on what happens to be in a few of its cells.
-        if alike * 2 <= rows.len() && recognized < 2 { (0, 0, 0) } else { (recognized, alike, width) }
+        if alike * 2 <= rows.len() && recognized < 2 {
+            (0, 0, 0)
+        } else {
+            (recognized, alike, width)
+        }
     };
-    SEPARATORS.into_iter().rev().max_by_key(fitness).unwrap_or(b',')
+    SEPARATORS
+        .into_iter()
+        .rev()
+        .max_by_key(fitness)
+        .unwrap_or(b',')
 }
 
 /// Whether each quoted cell of a row closes at the end of the cell.
@@ -87,7 +121,10 @@ fn is_well_quoted(row: &str, separator: u8) -> bool {
                     Some(_) => {}
                 }
             }
-            if bytes.peek().is_some_and(|&next| next != separator && !next.is_ascii_whitespace()) {
+            if bytes
+                .peek()
+                .is_some_and(|&next| next != separator && !next.is_ascii_whitespace())
+            {
                 return false;
             }
         }

@@ -9,35 +9,83 @@ use super::not_a_table;
 use crate::Fault;
 
 /// The text, and a note if its encoding had to be guessed.
-pub(super) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<(Cow<'a, str>, Option<String>), Fault> {
+pub(super) fn decode<'a>(
+    name: &str,
+    bytes: &'a [u8],
+) -> Result<(Cow<'a, str>, Option<String>), Fault> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-        return Err(Fault::new(name, "the text is in UTF-32", "Save it as CSV in UTF-8"));
+        return Err(Fault::new(
+            name,
+            "the text is in UTF-32",
+            "Save it as CSV in UTF-8",
+        ));
     }
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
-    let (encoding, mark) = marked.unwrap_or_else(|| (if is_meant_as_utf8(bytes) { UTF_8 } else { guess(bytes) }, 0));
+    let (encoding, mark) = marked.unwrap_or_else(|| {
+        (
+            if is_meant_as_utf8(bytes) {
+                UTF_8
+            } else {
+                guess(bytes)
+            },
+            0,
+        )
+    });
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
 
     let start = || text.chars().take(4096);
-    if start().filter(|c| c.is_control() && !c.is_whitespace() && *c != '\x1a').count() * 20 > start().count() {
+    if start()
+        .filter(|c| c.is_control() && !c.is_whitespace() && *c != '\x1a')
+        .count()
+        * 20
+        > start().count()
+    {
         return Err(not_a_table(name, "binary data"));
     }
     if damaged {
-        let row = text.split('\u{fffd}').next().unwrap_or("").matches('\n').count() as u32 + 1;
-        let problem = format!("the text is not valid {}, so a name could be misread", encoding.name());
-        return Err(Fault { row: Some(row), ..Fault::new(name, problem, "Save the file as CSV in UTF-8") });
+        let row = text
+            .split('\u{fffd}')
+            .next()
+            .unwrap_or("")
+            .matches('\n')
+            .count() as u32
+            + 1;
+        let problem = format!(
+            "the text is not valid {}, so a name could be misread",
+            encoding.name()
+        );
+        return Err(Fault {
+            row: Some(row),
+            ..Fault::new(name, problem, "Save the file as CSV in UTF-8")
+        });
     }
     let guessed = marked.is_none() && encoding != UTF_8;
-    let note =
-        guessed.then(|| format!("Read as {} text. If names look wrong, save the file as UTF-8", encoding.name()));
+    let note = guessed.then(|| {
+        format!(
+            "Read as {} text. If names look wrong, save the file as UTF-8",
+            encoding.name()
+        )
+    });
     Ok((text, note))
 }
 
 /// A table's separators and digits have a zero as their other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(2000)];
-    let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly = |parity: usize| zeros(parity) * 8 > start.len() && zeros(1 - parity) * 10 < zeros(parity);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(parity, _)| mostly(parity)).map(|(_, encoding)| encoding)
+    let zeros = |parity: usize| {
+        start
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let mostly =
+        |parity: usize| zeros(parity) * 8 > start.len() && zeros(1 - parity) * 10 < zeros(parity);
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(parity, _)| mostly(parity))
+        .map(|(_, encoding)| encoding)
 }
 
 /// UTF-8 with a damaged spot must not pass for a code page, which would garble every accent in it.
@@ -53,7 +101,9 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
-    let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r').filter(|line| !line.is_ascii());
+    let lines = bytes
+        .split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
+        .filter(|line| !line.is_ascii());
     let telling: Vec<u8> = lines.take(2000).flatten().copied().collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&telling, true);
@@ -74,12 +124,16 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
 /// Accents and typographer's marks, here and there among plain letters.
 fn looks_western(text: &[char]) -> bool {
-    let is_usual = |c: &char| c.is_ascii() || ('À'..='ÿ').contains(c) || "’‘“”–—…€°\u{a0}œ".contains(*c);
+    let is_usual =
+        |c: &char| c.is_ascii() || ('À'..='ÿ').contains(c) || "’‘“”–—…€°\u{a0}œ".contains(*c);
     text.iter().all(is_usual) && !text.windows(3).any(|run| run.iter().all(|c| !c.is_ascii()))
 }
 
 /// Kana and kanji, which an accent misread would leave in the middle of a Latin word.
 fn looks_japanese(text: &[char]) -> bool {
     let is_usual = |c: &char| matches!(c, ..'\u{80}' | '\u{3000}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}' | '\u{ff01}'..='\u{ff5e}');
-    text.iter().all(is_usual) && !text.array_windows().any(|[c, next]| !c.is_ascii() && next.is_ascii_lowercase())
+    text.iter().all(is_usual)
+        && !text
+            .array_windows()
+            .any(|[c, next]| !c.is_ascii() && next.is_ascii_lowercase())
 }

@@ -12,21 +12,42 @@ use crate::{Fault, Progress, Sheet};
 type Bytes<'a> = Cursor<&'a [u8]>;
 
 fn damaged(name: &str, cause: impl std::fmt::Display) -> Fault {
-    Fault::new(name, format!("the workbook is damaged ({cause})"), "Open it in a spreadsheet and save it again")
+    Fault::new(
+        name,
+        format!("the workbook is damaged ({cause})"),
+        "Open it in a spreadsheet and save it again",
+    )
 }
 
 fn locked(name: &str) -> Fault {
-    Fault::new(name, "the workbook has a password", "Save a copy without the password")
+    Fault::new(
+        name,
+        "the workbook has a password",
+        "Save a copy without the password",
+    )
 }
 
-pub(super) fn open_zipped(name: &str, bytes: &[u8], progress: Progress) -> Result<Vec<Sheet>, Fault> {
+pub(super) fn open_zipped(
+    name: &str,
+    bytes: &[u8],
+    progress: Progress,
+) -> Result<Vec<Sheet>, Fault> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(name, error))?;
     let has = |part: &str| archive.index_for_name(part).is_some();
     let is_excel = has("xl/workbook.xml");
     if !is_excel && !has("content.xml") {
-        let kinds = [("word/document.xml", "a Word document"), ("xl/workbook.bin", "a binary (.xlsb) workbook")];
-        let kind = kinds.into_iter().find(|(part, _)| has(part)).map(|(_, kind)| kind);
-        return Err(not_a_table(name, kind.unwrap_or("a zip archive, which must be unpacked first")));
+        let kinds = [
+            ("word/document.xml", "a Word document"),
+            ("xl/workbook.bin", "a binary (.xlsb) workbook"),
+        ];
+        let kind = kinds
+            .into_iter()
+            .find(|(part, _)| has(part))
+            .map(|(_, kind)| kind);
+        return Err(not_a_table(
+            name,
+            kind.unwrap_or("a zip archive, which must be unpacked first"),
+        ));
     }
     check_unpacked_size(name, &mut archive)?;
     if is_excel {
@@ -58,7 +79,10 @@ pub(super) fn open_compound(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Faul
 }
 
 /// The workbook library can panic on a damaged file. In wasm that ends the worker, which the page reports.
-fn contained(name: &str, open: impl FnOnce() -> Result<Vec<Sheet>, Fault>) -> Result<Vec<Sheet>, Fault> {
+fn contained(
+    name: &str,
+    open: impl FnOnce() -> Result<Vec<Sheet>, Fault>,
+) -> Result<Vec<Sheet>, Fault> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(open))
         .unwrap_or_else(|_| Err(damaged(name, "its parts do not fit together")))
 }
@@ -74,14 +98,19 @@ fn too_large(name: &str, what: String) -> Fault {
 /// The declared sizes refuse a large workbook at once. Unpacking into nothing catches one that lies about them.
 fn check_unpacked_size(name: &str, archive: &mut ZipArchive<Bytes>) -> Result<(), Fault> {
     let refusal = || too_large(name, format!("{} MB", MOST_UNPACKED_BYTES / 1_000_000));
-    if archive.decompressed_size().is_some_and(|size| size > MOST_UNPACKED_BYTES.into()) {
+    if archive
+        .decompressed_size()
+        .is_some_and(|size| size > MOST_UNPACKED_BYTES.into())
+    {
         return Err(refusal());
     }
     let mut allowed = MOST_UNPACKED_BYTES;
     for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(|error| damaged(name, error))?;
-        let size =
-            std::io::copy(&mut part.take(allowed + 1), &mut std::io::sink()).map_err(|error| damaged(name, error))?;
+        let part = archive
+            .by_index(index)
+            .map_err(|error| damaged(name, error))?;
+        let size = std::io::copy(&mut part.take(allowed + 1), &mut std::io::sink())
+            .map_err(|error| damaged(name, error))?;
         allowed = allowed.checked_sub(size).ok_or_else(refusal)?;
     }
     Ok(())
@@ -101,13 +130,18 @@ fn check_repeats(name: &str, archive: &mut ZipArchive<Bytes>) -> Result<(), Faul
             .and_then(|(_, rest)| rest.get(2..)?.split(['"', '\'']).next()?.parse().ok())
             .unwrap_or(1)
     };
-    let (mut rows, mut columns, mut widest, mut earlier_sheets, mut cells) = (0u64, 0u64, 0, 0u64, 0u64);
-    for tag in
-        xml.split('<').filter_map(|tag| tag.strip_prefix("table:")).map(|tag| tag.split('>').next().unwrap_or(tag))
+    let (mut rows, mut columns, mut widest, mut earlier_sheets, mut cells) =
+        (0u64, 0u64, 0, 0u64, 0u64);
+    for tag in xml
+        .split('<')
+        .filter_map(|tag| tag.strip_prefix("table:"))
+        .map(|tag| tag.split('>').next().unwrap_or(tag))
     {
         match tag.split([' ', '/']).next() {
             Some("table") => (rows, widest, earlier_sheets) = (0, 0, cells),
-            Some("table-row") => (rows, columns) = (rows.saturating_add(repeats(tag, "number-rows-repeated")), 0),
+            Some("table-row") => {
+                (rows, columns) = (rows.saturating_add(repeats(tag, "number-rows-repeated")), 0)
+            }
             Some("table-cell" | "covered-table-cell") => {
                 columns = columns.saturating_add(repeats(tag, "number-columns-repeated"));
                 if tag.contains("value-type") {
@@ -119,7 +153,14 @@ fn check_repeats(name: &str, archive: &mut ZipArchive<Bytes>) -> Result<(), Faul
         }
     }
     let most = MOST_CELLS / 5;
-    if cells > most as u64 { Err(too_large(name, format!("{} cells", crate::show_count(most)))) } else { Ok(()) }
+    if cells > most as u64 {
+        Err(too_large(
+            name,
+            format!("{} cells", crate::show_count(most)),
+        ))
+    } else {
+        Ok(())
+    }
 }
 
 fn visible_sheets<'a>(workbook: &impl Reader<Bytes<'a>>) -> Vec<String> {
@@ -140,7 +181,9 @@ fn open_xlsx(name: &str, bytes: &[u8], progress: Progress) -> Result<Vec<Sheet>,
     let mut sheets = Vec::new();
     for title in visible_sheets(&workbook) {
         let mut sheet = new_sheet(name, &title);
-        let mut cells = workbook.worksheet_cells_reader(&title).map_err(|error| damaged(name, error))?;
+        let mut cells = workbook
+            .worksheet_cells_reader(&title)
+            .map_err(|error| damaged(name, error))?;
         let last_row = cells.dimensions().end.0.max(1);
         let (mut number, mut row) = (1, Vec::<String>::new());
         while let Some(cell) = cells.next_cell().map_err(|error| damaged(name, error))? {
@@ -173,7 +216,9 @@ where
     let mut sheets = Vec::new();
     for title in visible_sheets(&workbook) {
         let mut sheet = new_sheet(name, &title);
-        let range = workbook.worksheet_range(&title).map_err(|error| damaged(name, error))?;
+        let range = workbook
+            .worksheet_range(&title)
+            .map_err(|error| damaged(name, error))?;
         for (number, row) in (range.start().map_or(1, |(first, _)| first + 1)..).zip(range.rows()) {
             let row: Vec<String> = row.iter().map(text_of).collect();
             sheet.push_row(number, row.iter().map(String::as_str))?;
@@ -193,7 +238,13 @@ fn text_of(cell: &Data) -> String {
 
 fn text_of_moment(cell: &ExcelDateTime) -> String {
     let days = cell.as_f64();
-    let fraction = |millis: u64| if millis == 0 { String::new() } else { format!(".{millis:03}") };
+    let fraction = |millis: u64| {
+        if millis == 0 {
+            String::new()
+        } else {
+            format!(".{millis:03}")
+        }
+    };
     // No work log is from 1900, so a small serial is a length of time under a date's format.
     if cell.is_duration() || days < 366.0 {
         let millis = (days.abs() * 86_400_000.0).round() as u64;
@@ -209,7 +260,10 @@ fn text_of_moment(cell: &ExcelDateTime) -> String {
     match cell.to_ymd_hms_milli() {
         (year, month, day, 0, 0, 0, 0) => format!("{year}-{month:02}-{day:02}"),
         (year, month, day, hour, minute, second, millis) => {
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}{}", fraction(millis.into()))
+            format!(
+                "{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}{}",
+                fraction(millis.into())
+            )
         }
     }
 }

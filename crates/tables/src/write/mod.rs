@@ -61,16 +61,24 @@ impl<T: Into<Self>> From<Option<T>> for Cell {
 /// Writes delimited text with Unix line ends. A text that a spreadsheet would run as a formula gets an apostrophe in
 /// front, which [`open`](crate::open) takes off again.
 pub fn to_csv(page: &Page, separator: u8) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
-    let written = writer.write_record(page.headers.iter().map(|header| guard(header))).and_then(|()| {
-        page.rows.iter().try_for_each(|row| {
-            writer.write_record(row.iter().map(|cell| match cell {
-                Cell::Text(text) => guard(text),
-                Cell::Number(value) => unmistakable(plain_number(*value)),
-            }))
-        })
-    });
-    let bytes = written.ok().and_then(|()| writer.into_inner().ok()).expect("writing to memory cannot fail");
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(separator)
+        .flexible(true)
+        .from_writer(Vec::new());
+    let written = writer
+        .write_record(page.headers.iter().map(|header| guard(header)))
+        .and_then(|()| {
+            page.rows.iter().try_for_each(|row| {
+                writer.write_record(row.iter().map(|cell| match cell {
+                    Cell::Text(text) => guard(text),
+                    Cell::Number(value) => unmistakable(plain_number(*value)),
+                }))
+            })
+        });
+    let bytes = written
+        .ok()
+        .and_then(|()| writer.into_inner().ok())
+        .expect("writing to memory cannot fail");
     String::from_utf8(bytes).expect("the cells are text")
 }
 
@@ -82,16 +90,27 @@ pub(crate) fn plain_number(value: f64) -> String {
 
 /// `1.250` could be over a thousand. `1.2500` cannot.
 fn unmistakable(number: String) -> String {
-    if matches!(number::hint(&number), Hint::Either(_)) { number + "0" } else { number }
+    if matches!(number::hint(&number), Hint::Either(_)) {
+        number + "0"
+    } else {
+        number
+    }
 }
 
 fn starts_like_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
+    text.trim_start_matches('\'')
+        .trim_start()
+        .starts_with(['=', '+', '-', '@'])
 }
 
 fn guard(text: &str) -> String {
-    let is_plain = text == "-" || text.starts_with('-') && number::parse(text, Decimal::Point).is_some();
-    if starts_like_formula(text) && !is_plain { format!("'{text}") } else { text.to_owned() }
+    let is_plain =
+        text == "-" || text.starts_with('-') && number::parse(text, Decimal::Point).is_some();
+    if starts_like_formula(text) && !is_plain {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// The reverse of the guard. It also opens `="007"`, which other programs write to keep a number's zeros.

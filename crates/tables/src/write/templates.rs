@@ -31,9 +31,16 @@ Refunds,Example person A,6";
 pub fn templates() -> Vec<(Role, Page)> {
     let page = |name: &str, text: &str| {
         let mut lines = text.lines().map(|line| line.split(','));
-        let mut page = Page::new(name, &lines.next().into_iter().flatten().collect::<Vec<_>>());
+        let mut page = Page::new(
+            name,
+            &lines.next().into_iter().flatten().collect::<Vec<_>>(),
+        );
         page.rows = lines
-            .map(|cells| cells.map(|cell| cell.parse().map_or_else(|_| cell.into(), Cell::Number)).collect())
+            .map(|cells| {
+                cells
+                    .map(|cell| cell.parse().map_or_else(|_| cell.into(), Cell::Number))
+                    .collect()
+            })
             .collect();
         page
     };

@@ -3,19 +3,26 @@ use evenhand_tables::{Choices, Role};
 
 use crate::{history, plain, read_as, read_with, refusal, tasks};
 
-const CLEAN: &str = "person,type,duration_seconds\nJosé Muñoz,Réclamation,90\nZoë Müller,Refund,120\n";
+const CLEAN: &str =
+    "person,type,duration_seconds\nJosé Muñoz,Réclamation,90\nZoë Müller,Refund,120\n";
 
 fn assert_same(bytes: impl AsRef<[u8]>) {
     assert_eq!(
         plain(&history(bytes)),
-        [("José Muñoz".into(), "Réclamation".into(), 90.0), ("Zoë Müller".into(), "Refund".into(), 120.0)]
+        [
+            ("José Muñoz".into(), "Réclamation".into(), 90.0),
+            ("Zoë Müller".into(), "Refund".into(), 120.0)
+        ]
     );
 }
 
 #[test]
 fn encodings_keep_their_accents() {
     let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
-        format!("{mark}{CLEAN}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+        format!("{mark}{CLEAN}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect::<Vec<u8>>()
     };
     assert_same(CLEAN);
     assert_same(format!("\u{feff}{CLEAN}"));
@@ -38,8 +45,11 @@ fn encodings_keep_their_accents() {
 #[test]
 fn damaged_utf8_is_not_taken_for_a_code_page() {
     assert!(
-        refusal(Role::History, [CLEAN.as_bytes(), b"Bo\xff,Refund,5\n"].concat())
-            .contains("row 4: the text is not valid UTF-8")
+        refusal(
+            Role::History,
+            [CLEAN.as_bytes(), b"Bo\xff,Refund,5\n"].concat()
+        )
+        .contains("row 4: the text is not valid UTF-8")
     );
 }
 
@@ -60,7 +70,10 @@ fn titles_blanks_and_totals_are_skipped_and_noted() {
     let text = "Weekly report, claims desk\nTeam:,North\n\n,person,,type,duration_seconds,\n,José Muñoz,,Réclamation,90,\n,,,,,\n,Zoë Müller,,Refund,120,\n,Total,,,210,\n";
     assert_same(text);
     let notes = read_as(Role::History, text).0.notes;
-    assert!(notes[0].contains("header in row 4") && notes[1].contains("row 8, which is a total"), "{notes:?}");
+    assert!(
+        notes[0].contains("header in row 4") && notes[1].contains("row 8, which is a total"),
+        "{notes:?}"
+    );
     assert_eq!(tasks("type\nClaims\nRefunds\nTotal loss\n").rows.len(), 3);
 }
 
@@ -68,14 +81,28 @@ fn titles_blanks_and_totals_are_skipped_and_noted() {
 fn rows_are_numbered_as_a_spreadsheet_would() {
     for line_end in ["\n", "\r", "\r\n"] {
         let text = "\ntask,type,note\nA,x,\"two\nlines\"\n\n\nB,x,\n".replace('\n', line_end);
-        assert_eq!(tasks(text).rows.iter().map(|task| task.row).collect::<Vec<_>>(), [3, 6], "{line_end:?}");
+        assert_eq!(
+            tasks(text)
+                .rows
+                .iter()
+                .map(|task| task.row)
+                .collect::<Vec<_>>(),
+            [3, 6],
+            "{line_end:?}"
+        );
     }
 }
 
 #[test]
 fn a_stray_quote_or_separator_never_swallows_a_task() {
-    assert!(refusal(Role::Tasks, "task,type\nA,\"x\nB,y\nC,y\n").contains("row 2: a quotation mark is not closed"));
-    assert!(refusal(Role::Tasks, "task,type\nA,\"x\nB,y\nC,\"y\"\n").contains("row 2: a quotation mark is not closed"));
+    assert!(
+        refusal(Role::Tasks, "task,type\nA,\"x\nB,y\nC,y\n")
+            .contains("row 2: a quotation mark is not closed")
+    );
+    assert!(
+        refusal(Role::Tasks, "task,type\nA,\"x\nB,y\nC,\"y\"\n")
+            .contains("row 2: a quotation mark is not closed")
+    );
     assert!(
         refusal(Role::Tasks, "task,type\nA,x\nB,Claims, motor\n")
             .contains("row 3: \"motor\" stands beyond the last header")
@@ -88,7 +115,11 @@ fn history_rows_are_set_aside_by_reason_with_their_numbers() {
     let mut choices = Choices::default();
     choices.exclude.push(("Outcome".into(), "TEST".into()));
     let reading = read_with(text, &choices).0;
-    let reasons: Vec<_> = reading.set_aside.iter().map(|rows| (rows.reason.as_str(), rows.rows.clone())).collect();
+    let reasons: Vec<_> = reading
+        .set_aside
+        .iter()
+        .map(|rows| (rows.reason.as_str(), rows.rows.clone()))
+        .collect();
     let expected = [
         ("the header again", vec![9]),
         ("excluded, as Outcome is \"TEST\"", vec![8]),

@@ -10,7 +10,11 @@ mod workbooks;
 use evenhand_tables::{Choices, History, Reading, Role, Table, Tasks, Team, open, read};
 
 fn read_with(bytes: impl AsRef<[u8]>, choices: &Choices) -> (Reading, Option<Table>) {
-    read(&open("file.csv", bytes.as_ref(), &mut |_| {}).unwrap()[0], choices, &mut |_| {})
+    read(
+        &open("file.csv", bytes.as_ref(), &mut |_| {}).unwrap()[0],
+        choices,
+        &mut |_| {},
+    )
 }
 
 fn read_as(role: Role, bytes: impl AsRef<[u8]>) -> (Reading, Option<Table>) {
@@ -40,7 +44,13 @@ fn plain(history: &History) -> Vec<(String, String, f32)> {
     history
         .rows
         .iter()
-        .map(|row| (name(&history.people, row.person), name(&history.types, row.kind), row.seconds))
+        .map(|row| {
+            (
+                name(&history.people, row.person),
+                name(&history.types, row.kind),
+                row.seconds,
+            )
+        })
         .collect()
 }
 
@@ -49,6 +59,11 @@ fn plain(history: &History) -> Vec<(String, String, f32)> {
 fn refusal(role: Role, bytes: impl AsRef<[u8]>) -> String {
     match open("file.csv", bytes.as_ref(), &mut |_| {}) {
         Err(fault) => fault.to_string(),
-        Ok(_) => read_as(role, bytes).0.faults.first().expect("it was read").to_string(),
+        Ok(_) => read_as(role, bytes)
+            .0
+            .faults
+            .first()
+            .expect("it was read")
+            .to_string(),
     }
 }

@@ -1,5 +1,6 @@
 use evenhand_tables::{
-    Choices, Page, Role, Unit, open, parse_moment, parse_typed_duration, read, show_duration, to_csv, to_workbook,
+    Choices, Page, Role, Unit, open, parse_moment, parse_typed_duration, read, show_duration,
+    to_csv, to_workbook,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -8,7 +9,12 @@ use proptest::test_runner::RngSeed;
 use crate::tasks;
 
 fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Text that a spreadsheet or a careless reader would trip on. The reader trims cells, so these have no space at their ends.
@@ -22,7 +28,10 @@ fn read_in_every_way(bytes: &[u8]) {
             let mut choices = Choices::default();
             choices.role = role;
             let (reading, table) = read(&sheet, &choices, &mut |_| {});
-            assert_eq!(table.is_some(), reading.faults.is_empty() && reading.questions.is_empty());
+            assert_eq!(
+                table.is_some(),
+                reading.faults.is_empty() && reading.questions.is_empty()
+            );
         }
     }
 }

@@ -21,11 +21,31 @@ fn a_bad_task_row_names_its_file_row_column_value_and_fix() {
         "row 4, column \"task\": \"A\" is a repeated task id: row 2",
     );
     assert_refused(Role::Tasks, "task,type\nA,x\nA,x\n", "repeated task id");
-    assert_refused(Role::Tasks, "type,count\n,4\n", "an empty cell does not say what the task is");
-    assert_refused(Role::Tasks, "task,type\nA,x\nB,\n", "row 3, column \"type\": an empty cell");
-    assert_refused(Role::Tasks, "type,priority\na,whenever\n", "\"whenever\" is not a priority");
-    assert_refused(Role::Tasks, "type,due\na,31/02/2026\n", "\"31/02/2026\" is not a date");
-    assert_refused(Role::Tasks, "type,pinned\na,yes\n", "pins the task to nobody");
+    assert_refused(
+        Role::Tasks,
+        "type,count\n,4\n",
+        "an empty cell does not say what the task is",
+    );
+    assert_refused(
+        Role::Tasks,
+        "task,type\nA,x\nB,\n",
+        "row 3, column \"type\": an empty cell",
+    );
+    assert_refused(
+        Role::Tasks,
+        "type,priority\na,whenever\n",
+        "\"whenever\" is not a priority",
+    );
+    assert_refused(
+        Role::Tasks,
+        "type,due\na,31/02/2026\n",
+        "\"31/02/2026\" is not a date",
+    );
+    assert_refused(
+        Role::Tasks,
+        "type,pinned\na,yes\n",
+        "pins the task to nobody",
+    );
     assert_refused(Role::Team, "person\nAna\nANA\n", "is in row 2 too");
     assert_refused(
         Role::Times,
@@ -36,7 +56,12 @@ fn a_bad_task_row_names_its_file_row_column_value_and_fix() {
 
 #[test]
 fn one_id_may_be_shared_out_by_count() {
-    assert_eq!(tasks("task,type,count,person\nA,x,2,Ana\nA,x,3,Bo\n").rows.len(), 2);
+    assert_eq!(
+        tasks("task,type,count,person\nA,x,2,Ana\nA,x,3,Bo\n")
+            .rows
+            .len(),
+        2
+    );
 }
 
 #[test]
@@ -50,9 +75,17 @@ fn negative_infinite_and_absurd_numbers_are_refused_by_name() {
         ("NaN", "is not a duration"),
         ("N/A", "is not a duration"),
     ] {
-        assert_refused(Role::Tasks, format!("type,baseline_seconds\na,{cell}\n"), words);
+        assert_refused(
+            Role::Tasks,
+            format!("type,baseline_seconds\na,{cell}\n"),
+            words,
+        );
     }
-    for (cell, words) in [("-1", "is negative"), ("2.5", "not a whole number"), ("99999999999", "is out of range")] {
+    for (cell, words) in [
+        ("-1", "is negative"),
+        ("2.5", "not a whole number"),
+        ("99999999999", "is out of range"),
+    ] {
         assert_refused(Role::Tasks, format!("type,count\na,{cell}\n"), words);
     }
     assert_refused(
@@ -60,19 +93,32 @@ fn negative_infinite_and_absurd_numbers_are_refused_by_name() {
         "type,count\na,600000\nb,600000\n",
         "row 3, column \"count\": \"600000\" takes the day past the limit",
     );
-    assert_refused(Role::Times, "type,person,time_seconds,miss_chance\na,Ana,5,1.5\n", "is out of range");
+    assert_refused(
+        Role::Times,
+        "type,person,time_seconds,miss_chance\na,Ana,5,1.5\n",
+        "is out of range",
+    );
 }
 
 #[test]
 fn a_history_spares_an_odd_row_but_not_many() {
-    let text = |good: usize| format!("person,type,seconds\n{}Bo,a,lots\n", "Ana,a,5\nBo,a,6\n".repeat(good));
+    let text = |good: usize| {
+        format!(
+            "person,type,seconds\n{}Bo,a,lots\n",
+            "Ana,a,5\nBo,a,6\n".repeat(good)
+        )
+    };
     let (reading, table) = read_as(Role::History, text(10));
     assert!(
         table.is_some() && reading.notes[0].contains("row 22, column \"seconds\": \"lots\""),
         "{:?}",
         reading.notes
     );
-    assert_refused(Role::History, text(1), "row 4, column \"seconds\": \"lots\" is not a duration");
+    assert_refused(
+        Role::History,
+        text(1),
+        "row 4, column \"seconds\": \"lots\" is not a duration",
+    );
 }
 
 #[test]
@@ -104,13 +150,30 @@ fn missing_columns_are_explained() {
     );
     let mut choices = Choices::default();
     choices.columns.insert(Field::Type, "Catgory".into());
-    assert!(read_with("Category\na\n", &choices).0.faults[0].fix.contains("The nearest is \"Category\""));
+    assert!(
+        read_with("Category\na\n", &choices).0.faults[0]
+            .fix
+            .contains("The nearest is \"Category\"")
+    );
 }
 
 #[test]
 fn sizes_have_limits() {
     assert_refused(Role::Tasks, "type,".repeat(1001), "more than 1,000 columns");
-    assert_refused(Role::Tasks, format!("type\n{}\n", "x".repeat(40_000)), "more than 32,767 characters in one cell");
-    assert_refused(Role::Tasks, "a\n".repeat(5_000_001), "more than 5,000,000 rows");
-    assert!(open("big.csv", &vec![0; MOST_FILE_BYTES + 1], &mut |_| {}).unwrap_err().problem.contains("250 MB"));
+    assert_refused(
+        Role::Tasks,
+        format!("type\n{}\n", "x".repeat(40_000)),
+        "more than 32,767 characters in one cell",
+    );
+    assert_refused(
+        Role::Tasks,
+        "a\n".repeat(5_000_001),
+        "more than 5,000,000 rows",
+    );
+    assert!(
+        open("big.csv", &vec![0; MOST_FILE_BYTES + 1], &mut |_| {})
+            .unwrap_err()
+            .problem
+            .contains("250 MB")
+    );
 }

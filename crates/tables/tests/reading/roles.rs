@@ -4,9 +4,17 @@ use crate::read_with;
 
 fn columns(text: &str, fields: &[Field]) -> Vec<String> {
     let reading = read_with(text, &Choices::default()).0;
-    let header =
-        |field| reading.columns.iter().find(|column| column.field == field).map(|column| column.header.clone());
-    fields.iter().map(|&field| header(field).unwrap_or_default()).collect()
+    let header = |field| {
+        reading
+            .columns
+            .iter()
+            .find(|column| column.field == field)
+            .map(|column| column.header.clone())
+    };
+    fields
+        .iter()
+        .map(|&field| header(field).unwrap_or_default())
+        .collect()
 }
 
 #[test]
@@ -14,10 +22,19 @@ fn each_table_is_recognized_by_its_columns() {
     for (role, text) in [
         (Role::Tasks, "Ticket,Category\n1,a\n2,a\n"),
         (Role::Tasks, "Type,Count\na,3\nb,4\n"),
-        (Role::Tasks, "ID,Queue,Assigned To,Status,Time Spent\n1,a,Ana,Open,5m\n2,a,Bo,New,0m\n"),
-        (Role::Tasks, "task,type,baseline_seconds\nT1,a,60\nT2,b,70\n"),
+        (
+            Role::Tasks,
+            "ID,Queue,Assigned To,Status,Time Spent\n1,a,Ana,Open,5m\n2,a,Bo,New,0m\n",
+        ),
+        (
+            Role::Tasks,
+            "task,type,baseline_seconds\nT1,a,60\nT2,b,70\n",
+        ),
         (Role::History, "Agent,Queue,AHT (s)\nAna,a,5\nBo,a,6\n"),
-        (Role::History, "Ticket,Assigned To,Category,Status,Time Spent\n1,Ana,a,Closed,5m\n2,Bo,a,Closed,6m\n"),
+        (
+            Role::History,
+            "Ticket,Assigned To,Category,Status,Time Spent\n1,Ana,a,Closed,5m\n2,Bo,a,Closed,6m\n",
+        ),
         (Role::Team, "Name,Hours\nAna,8\nBo,4\n"),
         (Role::Team, "Employee,Claims,Refunds\nAna,x,\nBo,,x\n"),
         (Role::Types, "Category,Target (min)\na,5\nb,6\n"),
@@ -37,7 +54,12 @@ fn templates_read_back_as_they_are() {
     for (role, page) in templates() {
         let (reading, table) = read_with(to_csv(&page, b','), &Choices::default());
         assert_eq!(
-            (reading.role, reading.rows, reading.columns.len(), table.is_some()),
+            (
+                reading.role,
+                reading.rows,
+                reading.columns.len(),
+                table.is_some()
+            ),
             (role, page.rows.len(), page.headers.len(), true)
         );
     }
@@ -51,17 +73,30 @@ fn headers_are_known_by_many_names() {
         ["org:resource", "Queue", "Time Spent"],
         ["Mitarbeiter", "Kategorie", "Dauer"],
     ] {
-        let text = format!("Customer,{}\nAcme,Ana,a,5m\nZeta,Bo,b,6m\n", headers.join(","));
-        assert_eq!(columns(&text, &[Field::Person, Field::Type, Field::Duration]), headers);
+        let text = format!(
+            "Customer,{}\nAcme,Ana,a,5m\nZeta,Bo,b,6m\n",
+            headers.join(",")
+        );
+        assert_eq!(
+            columns(&text, &[Field::Person, Field::Type, Field::Duration]),
+            headers
+        );
     }
 }
 
 #[test]
 fn content_overrules_a_likely_header() {
-    let rows: String = ["Ana", "Bo", "Cy", "Bo"].map(|name| format!("Robot,{name},Front,Repair,call,1m\n")).concat();
-    let text =
-        format!("Agent,User,Agent Position,Service Type,Activity,Duration\n{}", rows.replacen("call", "mail", 1));
-    assert_eq!(columns(&text, &[Field::Person, Field::Type]), ["User", "Activity"]);
+    let rows: String = ["Ana", "Bo", "Cy", "Bo"]
+        .map(|name| format!("Robot,{name},Front,Repair,call,1m\n"))
+        .concat();
+    let text = format!(
+        "Agent,User,Agent Position,Service Type,Activity,Duration\n{}",
+        rows.replacen("call", "mail", 1)
+    );
+    assert_eq!(
+        columns(&text, &[Field::Person, Field::Type]),
+        ["User", "Activity"]
+    );
 }
 
 #[test]
@@ -72,7 +107,9 @@ fn a_time_of_day_is_not_the_duration() {
 
 #[test]
 fn a_duration_takes_its_own_start_and_end() {
-    let text =
-        "type,q_start,q_exit,q_time,ser_start,ser_exit,ser_time,server\na,7:00:00,7:00:09,9,7:00:09,7:02:55,166,Ana\n";
-    assert_eq!(columns(text, &[Field::Duration, Field::Start, Field::End]), ["ser_time", "ser_start", "ser_exit"]);
+    let text = "type,q_start,q_exit,q_time,ser_start,ser_exit,ser_time,server\na,7:00:00,7:00:09,9,7:00:09,7:02:55,166,Ana\n";
+    assert_eq!(
+        columns(text, &[Field::Duration, Field::Start, Field::End]),
+        ["ser_time", "ser_start", "ser_exit"]
+    );
 }

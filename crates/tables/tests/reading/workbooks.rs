@@ -31,14 +31,31 @@ fn open_document(rows: &str) -> Vec<u8> {
 fn excel_times_and_dates_are_read_as_shown() {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
-    sheet.write_row(2, 1, ["Agent", "Type", "Duration", "Date"]).unwrap();
-    for (row, days, format) in [(3, 0.0625, "h:mm:ss"), (4, 1.09375, "[h]:mm"), (5, 0.003125, "mm:ss")] {
-        sheet.write(row, 1, 10_861).unwrap().write(row, 2, "Claims").unwrap();
-        sheet.write_with_format(row, 3, days, &Format::new().set_num_format(format)).unwrap();
-        sheet.write_with_format(row, 4, 46_056, &Format::new().set_num_format("d/m/yy")).unwrap();
+    sheet
+        .write_row(2, 1, ["Agent", "Type", "Duration", "Date"])
+        .unwrap();
+    for (row, days, format) in [
+        (3, 0.0625, "h:mm:ss"),
+        (4, 1.09375, "[h]:mm"),
+        (5, 0.003125, "mm:ss"),
+    ] {
+        sheet
+            .write(row, 1, 10_861)
+            .unwrap()
+            .write(row, 2, "Claims")
+            .unwrap();
+        sheet
+            .write_with_format(row, 3, days, &Format::new().set_num_format(format))
+            .unwrap();
+        sheet
+            .write_with_format(row, 4, 46_056, &Format::new().set_num_format("d/m/yy"))
+            .unwrap();
     }
     let read = history(workbook.save_to_buffer().unwrap());
-    assert_eq!(plain(&read), [5400.0, 94_500.0, 270.0].map(|seconds| ("10861".into(), "Claims".into(), seconds)));
+    assert_eq!(
+        plain(&read),
+        [5400.0, 94_500.0, 270.0].map(|seconds| ("10861".into(), "Claims".into(), seconds))
+    );
     assert_eq!((read.rows[0].row, read.rows[0].day), (4, Some(20_487)));
 }
 
@@ -46,7 +63,10 @@ fn excel_times_and_dates_are_read_as_shown() {
 fn the_old_excel_format_is_read() {
     assert_eq!(
         plain(&history(include_bytes!("made-up-history.xls"))),
-        [("José".into(), "Claims".into(), 5400.0), ("Bo".into(), "Refunds".into(), 270.0)]
+        [
+            ("José".into(), "Claims".into(), 5400.0),
+            ("Bo".into(), "Refunds".into(), 270.0)
+        ]
     );
 }
 
@@ -67,8 +87,14 @@ fn open_document_is_read() {
             text(&["Ana", "Claims"])
         )
     };
-    let header = format!("<table:table-row>{}</table:table-row>", text(&["Agent", "Type", "Duration"]));
-    assert_eq!(plain(&history(open_document(&(header.clone() + &row(1))))), [("Ana".into(), "Claims".into(), 5400.0)]);
+    let header = format!(
+        "<table:table-row>{}</table:table-row>",
+        text(&["Agent", "Type", "Duration"])
+    );
+    assert_eq!(
+        plain(&history(open_document(&(header.clone() + &row(1))))),
+        [("Ana".into(), "Claims".into(), 5400.0)]
+    );
     assert!(
         refusal(Role::History, open_document(&(header + &row(900_000_000))))
             .contains("unpacks to more than 10,000,000 cells")
@@ -79,8 +105,15 @@ fn open_document_is_read() {
 fn each_sheet_of_the_template_workbook_is_recognized() {
     let (roles, pages): (Vec<Role>, Vec<Page>) = templates().into_iter().unzip();
     let sheets = open("templates.xlsx", &to_workbook(&pages).unwrap(), &mut |_| {}).unwrap();
-    let read = sheets.iter().map(|sheet| read(sheet, &Choices::default(), &mut |_| {}));
-    assert_eq!(read.filter(|(_, table)| table.is_some()).map(|(reading, _)| reading.role).collect::<Vec<_>>(), roles);
+    let read = sheets
+        .iter()
+        .map(|sheet| read(sheet, &Choices::default(), &mut |_| {}));
+    assert_eq!(
+        read.filter(|(_, table)| table.is_some())
+            .map(|(reading, _)| reading.role)
+            .collect::<Vec<_>>(),
+        roles
+    );
 }
 
 #[test]
@@ -90,7 +123,18 @@ fn any_name_makes_a_sheet_and_text_stays_text() {
         page.rows.push(vec!["=1+1".into(), "@x".into()]);
         page
     };
-    let bytes = to_workbook(&["History", "a/b[c]", "A/B[C]", "", "'quoted'", &"long".repeat(20)].map(page)).unwrap();
+    let bytes = to_workbook(
+        &[
+            "History",
+            "a/b[c]",
+            "A/B[C]",
+            "",
+            "'quoted'",
+            &"long".repeat(20),
+        ]
+        .map(page),
+    )
+    .unwrap();
     assert_eq!(open("plan.xlsx", &bytes, &mut |_| {}).unwrap().len(), 6);
     assert_eq!(tasks(bytes).rows[0].id.as_deref(), Some("=1+1"));
 }
@@ -98,7 +142,10 @@ fn any_name_makes_a_sheet_and_text_stays_text() {
 #[test]
 fn a_workbook_that_declares_too_much_is_refused_unread() {
     let mut bytes = zipped(&[("xl/workbook.xml", "<workbook/>")]);
-    let directory = bytes.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
+    let directory = bytes
+        .windows(4)
+        .position(|window| window == b"PK\x01\x02")
+        .unwrap();
     bytes[directory + 24..directory + 28].copy_from_slice(&600_000_000u32.to_le_bytes());
     assert!(refusal(Role::Tasks, bytes).contains("unpacks to more than 500 MB"));
     assert!(refusal(Role::Tasks, zipped(&[("word/document.xml", "")])).contains("a Word document"));

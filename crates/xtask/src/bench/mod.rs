@@ -22,17 +22,31 @@ struct Bench {
 }
 
 pub(crate) fn run(parts: &[&str], quick: bool, gap: Option<&Path>) -> Result<()> {
-    ensure!(parts.iter().all(|part| PARTS.contains(part)), "the parts are {}", PARTS.join(", "));
+    ensure!(
+        parts.iter().all(|part| PARTS.contains(part)),
+        "the parts are {}",
+        PARTS.join(", ")
+    );
     let wants = |part| parts.contains(&part) || parts.is_empty() && gap.is_none();
-    shell::run(&mut command("cargo", "build --locked --release -p evenhand-cli"))?;
+    shell::run(&mut command(
+        "cargo",
+        "build --locked --release -p evenhand-cli",
+    ))?;
     if wants("browser") || wants("page") {
         crate::page::build(false)?;
     }
     // Copies, so that a build elsewhere cannot change what is being measured.
     let folder = target()?.join(format!("bench/{}", std::process::id()));
-    let bench = Bench { quick, evenhand: folder.join(format!("evenhand{EXE_SUFFIX}")), folder };
+    let bench = Bench {
+        quick,
+        evenhand: folder.join(format!("evenhand{EXE_SUFFIX}")),
+        folder,
+    };
     fs::create_dir_all(&bench.folder)?;
-    fs::copy(target()?.join(format!("release/evenhand{EXE_SUFFIX}")), &bench.evenhand)?;
+    fs::copy(
+        target()?.join(format!("release/evenhand{EXE_SUFFIX}")),
+        &bench.evenhand,
+    )?;
     if wants("browser") || wants("page") {
         fs::copy("dist/evenhand.html", bench.folder.join("evenhand.html"))?;
     }
@@ -56,11 +70,19 @@ pub(crate) fn run(parts: &[&str], quick: bool, gap: Option<&Path>) -> Result<()>
 }
 
 fn heading(title: &str, columns: &[&str]) {
-    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "\n### {title}\n\n| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
-    if values.is_empty() { f64::NAN } else { (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0 }
+    if values.is_empty() {
+        f64::NAN
+    } else {
+        (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
+    }
 }

@@ -33,9 +33,14 @@ pub(super) struct Run {
 impl Run {
     /// HiGHS's best overrun by some time.
     pub(super) fn best_by(&self, seconds: f64) -> Option<f64> {
-        let found =
-            self.result["found"].as_array()?.iter().filter(|found| found[0].as_f64().is_some_and(|at| at <= seconds));
-        found.filter_map(|found| found[1].as_f64()).reduce(f64::min).map(f64::round)
+        let found = self.result["found"]
+            .as_array()?
+            .iter()
+            .filter(|found| found[0].as_f64().is_some_and(|at| at <= seconds));
+        found
+            .filter_map(|found| found[1].as_f64())
+            .reduce(f64::min)
+            .map(f64::round)
     }
 }
 
@@ -46,7 +51,11 @@ impl Bench {
     }
 
     pub(super) fn highs(&self, seconds: f64) -> Result<Run> {
-        self.measure(command(python_with_highs()?, "-c").arg(HIGHS_SCRIPT).arg(seconds.to_string()))
+        self.measure(
+            command(python_with_highs()?, "-c")
+                .arg(HIGHS_SCRIPT)
+                .arg(seconds.to_string()),
+        )
     }
 
     /// One of the measurements in `tests/bench/measure.js`.
@@ -57,10 +66,21 @@ impl Bench {
 
     fn measure(&self, command: &mut Command) -> Result<Run> {
         let (printed, started) = (self.folder.join("printed.json"), Instant::now());
-        let mut child = command.current_dir(&self.folder).stdout(File::create(&printed)?).spawn()?;
+        let mut child = command
+            .current_dir(&self.folder)
+            .stdout(File::create(&printed)?)
+            .spawn()?;
         let mut megabytes = 0.0;
         let status = loop {
-            let peak = |status: String| status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok();
+            let peak = |status: String| {
+                status
+                    .split_once("VmHWM:")?
+                    .1
+                    .split_whitespace()
+                    .next()?
+                    .parse::<f64>()
+                    .ok()
+            };
             megabytes = fs::read_to_string(format!("/proc/{}/status", child.id()))
                 .ok()
                 .and_then(peak)
