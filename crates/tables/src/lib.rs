@@ -22,6 +22,7 @@ mod schema;
 mod sheet;
 mod source;
 mod table;
+mod team;
 mod write;
 
 pub use cell::Moment;
@@ -34,9 +35,8 @@ pub use reading::{ColumnReading, Question, Reading, SetAside};
 pub use schema::{Field, Role};
 pub use sheet::Sheet;
 pub use source::open;
-pub use table::{
-    History, Member, Past, Status, Table, Task, Tasks, Team, Time, TimeOf, Times, Types,
-};
+pub use table::{History, Past, Status, Table, Task, Tasks, Time, TimeOf, Times, Types};
+pub use team::*;
 pub use write::{Cell, Page, templates, to_csv, to_workbook};
 
 // What only Evenhand's own crates need. It is not promised.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Moment, Names};
+use crate::{Moment, Names, Team};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -77,27 +77,6 @@ pub struct Past {
 
 #[derive(Debug, Default)]
 #[non_exhaustive]
-pub struct Team {
-    /// The headers of the columns that hold only ticks. Those that name a type are a grid of skills.
-    pub tick_headers: Vec<String>,
-    pub rows: Vec<Member>,
-}
-
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Member {
-    pub row: u32,
-    pub name: String,
-    pub shift: Option<f64>,
-    /// Seconds after midnight.
-    pub start: Option<f64>,
-    /// As written. Only someone who knows the types can tell a comma in a name from one between names.
-    pub skills: Option<String>,
-    pub ticks: Vec<bool>,
-}
-
-#[derive(Debug, Default)]
-#[non_exhaustive]
 pub struct Types {
     pub types: Names,
     /// By type.
@@ -139,27 +118,5 @@ impl Status {
             Self::Started => "started",
             Self::Done => "done",
         }
-    }
-}
-
-impl Member {
-    /// The names in the list of skills. `is_type` keeps a name together that has a separator in it.
-    pub fn listed_skills(&self, is_type: impl Fn(&str) -> bool) -> Vec<&str> {
-        let mut rest = self.skills.as_deref().unwrap_or("");
-        let mut skills = Vec::new();
-        while !rest.is_empty() {
-            let ends = || {
-                rest.match_indices([';', ',', '|', '\n', '/'])
-                    .map(|(end, _)| end)
-                    .chain([rest.len()])
-            };
-            let known = ends().take(8).filter(|&end| is_type(&rest[..end])).last();
-            let end = known
-                .or_else(|| rest.find([';', ',', '|', '\n']))
-                .unwrap_or(rest.len());
-            skills.extend(Some(rest[..end].trim()).filter(|skill| !skill.is_empty()));
-            rest = rest.get(end + 1..).unwrap_or("");
-        }
-        skills
     }
 }

@@ -1,10 +1,12 @@
 //! The team: who is in, for how long, and what they can do.
 
+use evenhand_clock::Length;
+
 use super::Walk;
 use super::row::{Row, Trouble};
 use crate::cell::duration::Written;
 use crate::cell::words;
-use crate::{Fault, Field, Member, Names, Team};
+use crate::{Fault, Field, Hours, Member, Names, Team};
 
 const DAY: f64 = 86_400.0;
 
@@ -22,7 +24,10 @@ pub(super) fn read(walk: &mut Walk) -> Team {
             .iter()
             .map(|&column| sheet.headers[column].clone())
             .collect(),
-        rows: Vec::new(),
+        states_shifts: [Field::Shift, Field::Start, Field::Present]
+            .iter()
+            .any(|&field| walk.has(field)),
+        ..Team::default()
     };
     let mut names = Names::default();
     walk.each(&mut |row| {
@@ -59,6 +64,12 @@ pub(super) fn read(walk: &mut Walk) -> Team {
             start,
             skills,
             ticks,
+            hours: (shift != Some(0.0)).then(|| Hours {
+                start: start.map(|start| Length::from_seconds(start).into()),
+                length: shift.map(Length::from_seconds),
+                ..Hours::default()
+            }),
+            rota: Vec::new(),
         });
         Ok(())
     });

@@ -1,0 +1,157 @@
+//! The team, typed: who is in on which day, and what they can do.
+
+use evenhand_clock::Date;
+
+use super::rota_day::RotaDay;
+use super::{Duty, Hours};
+
+/// The longest run of days that a rota can leave out and still cover: a weekend between two holidays.
+const LONGEST_GAP_DAYS: i32 = 4;
+/// How far ahead the next working day is looked for.
+const SEARCHED_DAYS: i32 = 31;
+const SKILL_SEPARATORS: [char; 4] = [';', ',', '|', '\n'];
+/// The most separators that one type's name is taken to hold.
+const MOST_SEPARATORS_IN_A_NAME: usize = 8;
+
+/// The people, from a list, a rota or a skill matrix.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Team {
+    /// The headers of the columns that hold only ticks. Those that name a type are a grid of skills.
+    pub tick_headers: Vec<String>,
+    /// One for each person.
+    pub rows: Vec<Member>,
+    /// Whether the table says anything about who is in, or for how long.
+    #[doc(hidden)]
+    pub states_shifts: bool,
+    /// The headers of the columns that were not used. One that names a type holds skills that were not understood.
+    #[doc(hidden)]
+    pub unused_headers: Vec<String>,
+    /// The days that a rota names. Empty for any other table.
+    pub(crate) days: Vec<RotaDay>,
+}
+
+/// One person of the team.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Member {
+    /// The first row that names them, as a spreadsheet would number it.
+    pub row: u32,
+    /// As first spelled.
+    pub name: String,
+    /// Working seconds, less any time away. Zero is absent. `None` where the table does not say, or is a rota.
+    pub shift: Option<f64>,
+    /// Seconds after midnight.
+    pub start: Option<f64>,
+    /// As written. Only someone who knows the types can tell a comma in a name from one between names.
+    pub skills: Option<String>,
+    /// One for each of [`Team::tick_headers`].
+    pub ticks: Vec<bool>,
+    /// Their hours on any day, where the table is no rota. `None` is absent.
+    pub(crate) hours: Option<Hours>,
+    /// The days that they work, each as a place in [`Team::days`].
+    pub(crate) rota: Vec<(usize, Hours)>,
+}
+
+impl Team {
+    /// Whether the table gives shifts by date or weekday.
+    #[doc(hidden)]
+    pub fn is_rota(&self) -> bool {
+        !self.days.is_empty()
+    }
+
+    /// Whether the table has a list or a grid of skills.
+    #[doc(hidden)]
+    pub fn states_skills(&self) -> bool {
+        !self.tick_headers.is_empty() || self.rows.iter().any(|member| member.skills.is_some())
+    }
+
+    /// What the table says about one of its members, for the shift that begins on `date`.
+    #[doc(hidden)]
+    pub fn duty(&self, member: &Member, date: Date) -> Duty {
+        if !self.is_rota() {
+            return member.hours.clone().map_or(Duty::Off, Duty::Works);
+        }
+        let Some(day) = self.day_of(date) else {
+            return if self.covers(date) {
+                Duty::Off
+            } else {
+                Duty::NotCovered
+            };
+        };
+        match member.rota.iter().find(|(own, _)| *own == day) {
+            Some((_, hours)) => Duty::Works(hours.clone()),
+            None => Duty::Off,
+        }
+    }
+
+    /// Whether the table knows who works on `date`. A weekend that a rota skips is covered, and nobody works it.
+    #[doc(hidden)]
+    pub fn covers(&self, date: Date) -> bool {
+        let is_named = |days: i32| self.day_of(date.plus_days(days)).is_some();
+        let mut before = (1..=LONGEST_GAP_DAYS).map(|days| -days);
+        !self.is_rota()
+            || is_named(0)
+            || self.days.iter().any(|day| day.is_weekly())
+            || before.any(is_named) && (1..=LONGEST_GAP_DAYS).any(is_named)
+    }
+
+    /// The first date after `date` on which a rota has someone in. `None` if it is no rota, or ends before then.
+    #[doc(hidden)]
+    pub fn next_working_day(&self, date: Date) -> Option<Date> {
+        if !self.is_rota() {
+            return None;
+        }
+        let is_worked = |&date: &Date| {
+            let works = |member| matches!(self.duty(member, date), Duty::Works(_));
+            self.rows.iter().any(works)
+        };
+        (1..=SEARCHED_DAYS)
+            .map(|days| date.plus_days(days))
+            .take_while(|&date| self.covers(date))
+            .find(is_worked)
+    }
+
+    /// The days of a rota in words, such as `Monday 16 March to Friday 20 March`.
+    #[doc(hidden)]
+    pub fn rota_range(&self) -> Option<String> {
+        match self.days.as_slice() {
+            [] => None,
+            [only] => Some(only.to_string()),
+            [first, .., last] => Some(format!("{first} to {last}")),
+        }
+    }
+
+    fn day_of(&self, date: Date) -> Option<usize> {
+        (0..self.days.len())
+            .filter(|&day| self.days[day].fits(date))
+            .max_by_key(|&day| self.days[day].precision())
+    }
+}
+
+impl Member {
+    /// The names in the list of skills. `is_type` keeps a name together that has a separator in it.
+    pub fn listed_skills(&self, is_type: impl Fn(&str) -> bool) -> Vec<&str> {
+        let mut rest = self.skills.as_deref().unwrap_or("");
+        let mut skills = Vec::new();
+        while !rest.is_empty() {
+            // A slash parts two skills only where what stands before it is a type.
+            let could_end = |c: char| c == '/' || SKILL_SEPARATORS.contains(&c);
+            let ends = rest.match_indices(could_end).map(|(end, _)| end);
+            let longest_type = ends
+                .chain([rest.len()])
+                .take(MOST_SEPARATORS_IN_A_NAME)
+                .filter(|&end| is_type(&rest[..end]))
+                .last();
+            let end = longest_type
+                .or_else(|| rest.find(SKILL_SEPARATORS))
+                .unwrap_or(rest.len());
+            let skill = rest[..end].trim();
+            if !skill.is_empty() {
+                skills.push(skill);
+            }
+            rest = rest.get(end + 1..).unwrap_or("");
+        }
+        skills
+    }
+}
