@@ -34,10 +34,12 @@ pub(crate) fn run() -> Result<()> {
     run_command(&mut command("cargo", &format!("test {native}")))?;
 
     crate::dist(false)?;
-    let mut tests: Vec<_> = fs::read_dir("tests/browser")?
-        .flatten()
-        .map(|file| file.path())
-        .collect();
+    let mut tests = Vec::new();
+    for folder in ["tests/browser", "tests/released"] {
+        for file in fs::read_dir(folder)? {
+            tests.push(file?.path());
+        }
+    }
     tests.retain(|path| path.to_string_lossy().ends_with(".test.js"));
     tests.sort();
     // The Rust tests have built the command line, which the browser's plans are compared with.
