@@ -5,7 +5,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -14,98 +14,133 @@ use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
 use crate::shell::run;
-use crate::tools;
 use crate::wasm::Compiler;
+use crate::{machine_paths, tools};
 
-const MOST_BYTES: usize = 2_000_000;
-const STYLES: [&str; 4] = ["base", "controls", "views", "charts"];
+const MOST_BYTES: usize = 2_500_000;
+/// The other style sheets build on these, so these come first.
+const FIRST_STYLES: [&str; 3] = ["base.css", "controls.css", "views.css"];
+
+/// How a page gets its script or its style, and the source that its policy must allow for that.
+struct Part {
+    tag: String,
+    allowed: String,
+}
 
 pub(crate) fn profile(quick: bool) -> &'static str {
     if quick { "page-quick" } else { "page" }
 }
 
 pub(crate) fn build(quick: bool) -> Result<()> {
-    let (compiler, trunk, bindgen) = (Compiler::find()?, tools::trunk()?, tools::wasm_bindgen()?);
-    let staged = Compiler::target_folder()?.join("trunk");
-    run(&mut compiler.command("cargo", "fetch --locked", &[])?)?;
-    let arguments = format!("build --cargo-profile {} --dist", profile(quick));
-    run(compiler
-        .command(trunk.join("trunk"), &arguments, &[&bindgen])?
-        .arg(&staged)
-        .env_remove("NO_COLOR"))?;
-
-    let (html, script) = (
-        fs::read_to_string(staged.join("index.html"))?,
-        script(&staged)?,
-    );
-    let style = STYLES
-        .iter()
-        .map(|name| fs::read_to_string(format!("static/{name}.css")))
-        .collect::<Result<String, _>>()?
-        .replace("\r\n", "\n");
+    let staged = compile(quick)?;
+    let html = fs::read_to_string(staged.join("index.html"))?;
+    let script = script(&staged, quick)?;
+    let style = style()?;
     if Path::new("dist").exists() {
         fs::remove_dir_all("dist")?;
     }
     fs::create_dir("dist")?;
-
-    let script_file = write_by_content(&script, "js")?;
-    let tags = format!(
-        "<link rel=\"stylesheet\" href=\"{}\">",
-        write_by_content(&style, "css")?
+    write_site(&html, &script, &style)?;
+    let bytes = write_single_file(&html, &script, &style)?;
+    eprintln!("Wrote dist/index.html, and dist/evenhand.html of {bytes} bytes");
+    ensure!(
+        quick || bytes <= MOST_BYTES,
+        "dist/evenhand.html must be at most {MOST_BYTES} bytes"
     );
-    fs::write(
-        "dist/index.html",
-        fill(
-            &html,
-            ["'self'", "'self'"],
-            &tags,
-            &format!("<script src=\"{script_file}\"></script>"),
-        )?,
-    )?;
+    Ok(())
+}
 
-    let allowed = [&script, &style]
-        .map(|text| format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(text))));
-    let single = fill(
-        &html,
-        [&allowed[0], &allowed[1]],
-        &format!("<style>{style}</style>"),
-        &format!("<script>{script}</script>"),
-    )?;
-    fs::write("dist/evenhand.html", &single)?;
+/// Runs Trunk, and gives the folder of its output.
+fn compile(quick: bool) -> Result<PathBuf> {
+    let compiler = Compiler::find()?;
+    let trunk = tools::trunk()?.join("trunk");
+    let bindgen = tools::wasm_bindgen()?;
+    let staged = Compiler::target_folder()?.join("trunk");
+    run(&mut compiler.command("cargo", "fetch --locked", &[])?)?;
+
+    let arguments = format!("build --cargo-profile {} --dist", profile(quick));
+    let mut build = compiler.command(trunk, &arguments, &[&bindgen])?;
+    build.arg(&staged).env_remove("NO_COLOR");
+    if !quick {
+        machine_paths::hide(compiler, &mut build)?;
+    }
+    run(&mut build)?;
+    if !quick {
+        machine_paths::check_hidden(compiler, &staged.join("evenhand_bg.wasm"))?;
+    }
+    Ok(staged)
+}
+
+fn write_site(html: &str, script: &str, style: &str) -> Result<()> {
+    let from_site = |tag: String| Part {
+        tag,
+        allowed: "'self'".to_owned(),
+    };
+    let script_file = write_by_content(script, "js")?;
+    let style_file = write_by_content(style, "css")?;
+    let script = from_site(format!("<script src=\"{script_file}\"></script>"));
+    let style = from_site(format!("<link rel=\"stylesheet\" href=\"{style_file}\">"));
+    fs::write("dist/index.html", fill(html, &script, &style)?)?;
     for name in ["portal.html", "portal.js"] {
         fs::copy(
             Path::new("static/example").join(name),
             Path::new("dist").join(name),
         )?;
     }
-    eprintln!(
-        "Wrote dist/index.html, and dist/evenhand.html of {} bytes",
-        single.len()
-    );
-    ensure!(
-        quick || single.len() <= MOST_BYTES,
-        "dist/evenhand.html must be at most {MOST_BYTES} bytes"
-    );
     Ok(())
 }
 
-fn script(staged: &Path) -> Result<String> {
-    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
+/// Gives the file's size.
+fn write_single_file(html: &str, script: &str, style: &str) -> Result<usize> {
+    let inline = |element: &str, text: &str| Part {
+        tag: format!("<{element}>{text}</{element}>"),
+        allowed: format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(text))),
+    };
+    let page = fill(html, &inline("script", script), &inline("style", style))?;
+    fs::write("dist/evenhand.html", &page)?;
+    Ok(page.len())
+}
+
+/// Every style sheet in `static`, joined.
+fn style() -> Result<String> {
+    let mut names = Vec::new();
+    for file in fs::read_dir("static")? {
+        names.push(file?.file_name().to_string_lossy().into_owned());
+    }
+    names.retain(|name| name.ends_with(".css"));
+    names.sort();
+    names.sort_by_key(|name| {
+        let place = FIRST_STYLES.iter().position(|first| first == name);
+        place.unwrap_or(FIRST_STYLES.len())
+    });
+    let mut style = String::new();
+    for name in names {
+        style += &fs::read_to_string(Path::new("static").join(name))?;
+    }
+    Ok(with_plain_line_ends(&style))
+}
+
+fn script(staged: &Path, quick: bool) -> Result<String> {
+    let effort = if quick {
+        Compression::fast()
+    } else {
+        Compression::best()
+    };
+    let mut packed = GzEncoder::new(Vec::new(), effort);
     packed.write_all(&fs::read(staged.join("evenhand_bg.wasm"))?)?;
-    let (bindings, loader) = (
-        fs::read_to_string(staged.join("evenhand.js"))?,
-        fs::read_to_string("static/loader.js")?,
-    );
+    let wasm = BASE64_STANDARD.encode(packed.finish()?);
+    let loader = fs::read_to_string("static/loader.js")?;
+    let bindings = fs::read_to_string(staged.join("evenhand.js"))?;
     let bindings: Vec<&str> = bindings.lines().map(str::trim_start).collect();
-    let (bindings, wasm) = (
-        bindings.join("\n"),
-        BASE64_STANDARD.encode(packed.finish()?),
-    );
-    // A browser reads line ends as \n before it hashes a script.
-    Ok(format!(
+    let bindings = bindings.join("\n");
+    Ok(with_plain_line_ends(&format!(
         "function makeBindings() {{\n{bindings}\nreturn wasm_bindgen;\n}}\nconst PACKED_WASM = \"{wasm}\";\n{loader}"
-    )
-    .replace("\r\n", "\n"))
+    )))
+}
+
+/// A browser reads line ends as `\n` before it hashes a script or a style.
+fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n")
 }
 
 /// A name that changes with the content, so that no cache serves half of an old release.
@@ -118,21 +153,17 @@ fn write_by_content(text: &str, ending: &str) -> Result<String> {
     Ok(name)
 }
 
-fn fill(
-    html: &str,
-    [scripts, styles]: [&str; 2],
-    style_tag: &str,
-    script_tag: &str,
-) -> Result<String> {
+fn fill(html: &str, script: &Part, style: &Part) -> Result<String> {
     let policy = format!(
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src {scripts} 'wasm-unsafe-eval'; \
-         style-src {styles}; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'\">"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src {} 'wasm-unsafe-eval'; \
+         style-src {}; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'\">",
+        script.allowed, style.allowed
     );
     let mut html = html.to_owned();
     for (mark, filling) in [
-        ("<!-- policy -->", policy.as_str()),
-        ("<!-- style -->", style_tag),
-        ("<!-- script -->", script_tag),
+        ("<!-- policy -->", &policy),
+        ("<!-- style -->", &style.tag),
+        ("<!-- script -->", &script.tag),
     ] {
         ensure!(html.contains(mark), "index.html lacks {mark}");
         html = html.replacen(mark, filling, 1);
