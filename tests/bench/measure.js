@@ -2,11 +2,25 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { launch, serve } from "../support/browser.js";
 import { Lead } from "../support/lead.js";
 
-const [what, argument] = process.argv.slice(2);
+/** @typedef {import("playwright-core").Browser} Browser */
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {{ seconds: number, freeze: number }} Timing */
 
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { today: { type: "string" } } });
+const [what, argument] = positionals;
+
+const TIGHT_LIMITS = { min_utilization: 0.6, fairness: 0.1, max_productivity: 1.3 };
+/** Before the first shift of any made-up day. */
+const EARLY_MORNING = "06:00";
+
+/**
+ * Each better plan's time and overrun.
+ * @param {number} seconds
+ */
 async function highs(seconds) {
   const solver = await (await import("highs")).default();
   const model = solver.createModel({ format: "lp", data: readFileSync("day.lp") });
@@ -20,20 +34,28 @@ async function highs(seconds) {
   return { found };
 }
 
-/** The peak of the largest page process, workers included. Only Linux says. */
+/**
+ * The peak of the largest page process, workers included. Only Linux says.
+ * @param {Browser} browser
+ */
 async function megabytes(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const peak = ({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]) * 1024e-6;
   return process.platform === "linux" ? Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak)) : 0;
 }
 
-/** The search in the page, on one worker, asked for as a portal would. */
-async function search(browser, seconds) {
+/**
+ * The search in the page, on one worker, asked for as a portal would.
+ * @param {Browser} browser
+ * @param {string[]} tableNames
+ * @param {object} limits
+ */
+async function search(browser, tableNames, limits) {
   const pages = { "index.html": "<iframe></iframe>" };
   const page = await browser.newPage();
   await page.goto(`${await serve({ folder: ".", pages })}/`);
-  const tables = Object.fromEntries(["tasks", "team", "times"].map((name) => [name, readFileSync(`${name}.csv`, "utf8")]));
-  const settings = { limits: { min_utilization: 0.6, fairness: 0.1, max_productivity: 1.3 }, seconds, threads: 1 };
+  const tables = Object.fromEntries(tableNames.map((name) => [name, readFileSync(`${name}.csv`, "utf8")]));
+  const settings = { limits, seconds: Number(argument), threads: 1 };
   return page.evaluate(
     (order) =>
       new Promise((done, fail) => {
@@ -46,20 +68,27 @@ async function search(browser, seconds) {
         });
         frame.src = `evenhand.html?parent=${location.origin}`;
       }),
-    { tables, settings },
+    { tables, settings, today: values.today },
   );
 }
 
-/** From the event that `act` causes to the first frame after `isDone` holds, on the page's own clock. */
+/**
+ * From the event that `act` causes to the first frame in which the selector `isDone` matches, on the page's own clock.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} act
+ * @returns {Promise<Timing>}
+ */
 async function timed(page, act, isDone = 'main[aria-busy="false"]') {
   await page.evaluate((selector) => {
     window.measured = new Promise((done) => {
-      let [last, freeze] = [0, 0];
+      let last = 0;
+      let freeze = 0;
       const begin = ({ timeStamp: began }) => {
         last = began;
         const frame = () => {
           const now = performance.now();
-          [last, freeze] = [now, Math.max(freeze, now - last)];
+          freeze = Math.max(freeze, now - last);
+          last = now;
           if (document.querySelector(selector)) done({ seconds: (now - began) / 1000, freeze });
           else requestAnimationFrame(frame);
         };
@@ -72,12 +101,39 @@ async function timed(page, act, isDone = 'main[aria-busy="false"]') {
   return page.evaluate(() => window.measured);
 }
 
+/** Runs in the page. */
+function noteWhenUsable() {
+  const observer = new MutationObserver(() => {
+    if (document.querySelector(".welcome")) window.usableAt ??= performance.now();
+  });
+  observer.observe(document, { childList: true, subtree: true });
+}
+
+/**
+ * Runs in the page. Playwright's own clock would also replace the frames and timers that are being measured.
+ * @param {string} moment
+ */
+function moveCalendarTo(moment) {
+  const RealDate = Date;
+  const offset = new RealDate(moment).getTime() - RealDate.now();
+  window.Date = class extends RealDate {
+    constructor(...parts) {
+      super(...(parts.length ? parts : [RealDate.now() + offset]));
+    }
+
+    static now() {
+      return RealDate.now() + offset;
+    }
+  };
+}
+
+/**
+ * @param {Browser} browser
+ * @returns {Promise<Timing>}
+ */
 async function asLead(browser) {
-  const noteWhenUsable = () =>
-    new MutationObserver(() => {
-      if (document.querySelector(".welcome")) window.usableAt ??= performance.now();
-    }).observe(document, { childList: true, subtree: true });
-  const lead = await Lead.open(browser, pathToFileURL(resolve("evenhand.html")).href, { before: noteWhenUsable });
+  const before = `(${noteWhenUsable})(); (${moveCalendarTo})("${values.today}T${EARLY_MORNING}");`;
+  const lead = await Lead.open(browser, pathToFileURL(resolve("evenhand.html")).href, { before });
   const { page } = lead;
   if (what === "open") return { seconds: (await page.evaluate(() => window.usableAt)) / 1000, freeze: 0 };
   if (what === "load") {
@@ -85,7 +141,7 @@ async function asLead(browser) {
     await lead.sees("rows in use");
     return measured;
   }
-  await lead.upload(["tasks.csv", "team.csv", argument]);
+  await lead.upload(["tasks.csv", "team.csv", ...argument.split(",")]);
   const planned = await timed(page, () => lead.button("Plan the day").click(), 'main[aria-busy="false"] .tasks td');
   if (what === "click") return planned;
   if (what === "sort") {
@@ -99,11 +155,18 @@ async function asLead(browser) {
   return timed(page, () => lead.button("Re-plan").click());
 }
 
+/** @param {Browser} browser */
+function measure(browser) {
+  if (what === "search") return search(browser, ["tasks", "team", "times"], TIGHT_LIMITS);
+  if (what === "deadlines") return search(browser, ["tasks", "team", "types", "times"], {});
+  return asLead(browser);
+}
+
 if (what === "highs") {
   console.log(JSON.stringify(await highs(Number(argument))));
 } else {
   const browser = await launch();
-  const result = what === "search" ? await search(browser, Number(argument)) : await asLead(browser);
+  const result = await measure(browser);
   console.log(JSON.stringify({ ...result, megabytes: await megabytes(browser) }));
   await browser.close();
 }
