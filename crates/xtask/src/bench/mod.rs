@@ -1,88 +1,134 @@
 //! `cargo xtask bench`: makes its own days, and runs Evenhand and HiGHS on each in turn. It prints Markdown tables.
 
-mod day;
-mod rivals;
+mod deadlines;
+mod known_times;
+mod options;
+mod page;
+mod random;
 mod runs;
 mod scale;
+mod table;
+mod team;
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
+use self::options::Options;
 use crate::shell::{self, command, target};
 
-const PARTS: [&str; 4] = ["days", "scale", "browser", "page"];
-
 struct Bench {
-    quick: bool,
+    options: Options,
+    /// Holds the day's files, and copies of what is measured, so that a build elsewhere cannot change it.
     folder: PathBuf,
-    evenhand: PathBuf,
 }
 
-pub(crate) fn run(parts: &[&str], quick: bool, gap: Option<&Path>) -> Result<()> {
-    ensure!(
-        parts.iter().all(|part| PARTS.contains(part)),
-        "the parts are {}",
-        PARTS.join(", ")
-    );
-    let wants = |part| parts.contains(&part) || parts.is_empty() && gap.is_none();
-    shell::run(&mut command(
-        "cargo",
-        "build --locked --release -p evenhand-cli",
-    ))?;
-    if wants("browser") || wants("page") {
-        crate::page::build(false)?;
-    }
-    // Copies, so that a build elsewhere cannot change what is being measured.
-    let folder = target()?.join(format!("bench/{}", std::process::id()));
+/// Something at a solver's shorter and at its longer time.
+#[derive(Clone, Copy)]
+struct ShortAndLong<T> {
+    short: T,
+    long: T,
+}
+
+/// `words` are the parts to run, and the options in `options.rs`.
+pub(crate) fn run(words: &[&str], quick: bool, gap: Option<&Path>) -> Result<()> {
+    let mut options = Options::parse(words)?;
+    options.quick = quick;
+    options.gap = gap.map(Path::to_owned);
     let bench = Bench {
-        quick,
-        evenhand: folder.join(format!("evenhand{EXE_SUFFIX}")),
-        folder,
+        options,
+        folder: target()?.join(format!("bench/{}", std::process::id())),
     };
     fs::create_dir_all(&bench.folder)?;
-    fs::copy(
-        target()?.join(format!("release/evenhand{EXE_SUFFIX}")),
-        &bench.evenhand,
-    )?;
-    if wants("browser") || wants("page") {
-        fs::copy("dist/evenhand.html", bench.folder.join("evenhand.html"))?;
-    }
-
-    if wants("days") {
-        rivals::native(&bench)?;
-    }
-    if let Some(folder) = gap {
-        rivals::assignment_instances(&bench, folder)?;
-    }
-    if wants("scale") {
-        scale::native(&bench)?;
-    }
-    if wants("page") {
-        scale::in_page(&bench)?;
-    }
-    if wants("browser") {
-        rivals::in_browser(&bench)?;
-    }
-    Ok(fs::remove_dir_all(bench.folder)?)
+    let outcome = bench.prepare().and_then(|()| bench.run_parts());
+    fs::remove_dir_all(&bench.folder)?;
+    outcome
 }
 
-fn heading(title: &str, columns: &[&str]) {
-    println!(
-        "\n### {title}\n\n| {} |\n|{}",
-        columns.join(" | "),
-        "---|".repeat(columns.len())
-    );
-}
+impl Bench {
+    fn prepare(&self) -> Result<()> {
+        let options = &self.options;
+        if options.only_highs {
+            return Ok(());
+        }
+        if let Some(program) = &options.evenhand {
+            fs::copy(program, self.program())?;
+        } else {
+            shell::run(&mut command(
+                "cargo",
+                "build --locked --release -p evenhand-cli",
+            ))?;
+            fs::copy(
+                target()?.join(format!("release/evenhand{EXE_SUFFIX}")),
+                self.program(),
+            )?;
+        }
+        let page = self.folder.join("evenhand.html");
+        if let Some(built) = &options.page {
+            fs::copy(built, page)?;
+        } else if ["page", "browser", "deadlines-browser"]
+            .iter()
+            .any(|part| options.wants(part))
+        {
+            crate::page::build(false)?;
+            fs::copy("dist/evenhand.html", page)?;
+        }
+        Ok(())
+    }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    if values.is_empty() {
-        f64::NAN
-    } else {
-        (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
+    fn run_parts(&self) -> Result<()> {
+        let options = &self.options;
+        if options.only_highs {
+            return deadlines::native(self);
+        }
+        if options.wants("days") {
+            known_times::native(self)?;
+        }
+        if let Some(folder) = &options.gap {
+            known_times::assignment_instances(self, folder)?;
+        }
+        if options.wants("deadlines") {
+            deadlines::native(self)?;
+        }
+        if options.wants("scale") {
+            scale::run(self)?;
+        }
+        if options.wants("page") {
+            page::run(self)?;
+        }
+        if options.wants("browser") {
+            known_times::in_browser(self)?;
+        }
+        if options.wants("deadlines-browser") {
+            deadlines::in_browser(self)?;
+        }
+        Ok(())
+    }
+
+    fn program(&self) -> PathBuf {
+        self.folder.join(format!("evenhand{EXE_SUFFIX}"))
+    }
+
+    /// The seeds of a measurement that takes so many days in a full run.
+    fn seeds(&self, in_full: u64) -> RangeInclusive<u64> {
+        let usual = if self.options.quick { 1 } else { in_full };
+        1..=self.options.seeds.unwrap_or(usual).min(in_full)
+    }
+
+    fn highs_seconds(&self) -> ShortAndLong<f64> {
+        if self.options.quick {
+            ShortAndLong {
+                short: 1.0,
+                long: 10.0,
+            }
+        } else {
+            ShortAndLong {
+                short: 10.0,
+                long: 60.0,
+            }
+        }
     }
 }

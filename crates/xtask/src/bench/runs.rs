@@ -11,17 +11,7 @@ use super::Bench;
 use crate::shell::command;
 use crate::tools::{node, python_with_highs};
 
-/// Prints each better plan's time and overrun.
-const HIGHS_SCRIPT: &str = "
-import highspy, json, sys
-highs, found = highspy.Highs(), []
-for option, value in [('output_flag', False), ('threads', 1), ('time_limit', float(sys.argv[1]))]:
-    highs.setOptionValue(option, value)
-highs.readModel('day.lp')
-highs.cbMipImprovingSolution += lambda event: found.append([event.data_out.running_time, event.data_out.objective_function_value])
-highs.run()
-print(json.dumps({'found': found}))
-";
+const MEMORY_POLL: Duration = Duration::from_millis(5);
 
 pub(super) struct Run {
     pub(super) result: Value,
@@ -31,31 +21,46 @@ pub(super) struct Run {
 }
 
 impl Run {
+    /// Not a number where the result has no such field.
+    pub(super) fn figure(&self, name: &str) -> f64 {
+        self.result[name].as_f64().unwrap_or(f64::NAN)
+    }
+
     /// HiGHS's best overrun by some time.
     pub(super) fn best_by(&self, seconds: f64) -> Option<f64> {
-        let found = self.result["found"]
-            .as_array()?
+        let plans = self.result["found"].as_array()?;
+        plans
             .iter()
-            .filter(|found| found[0].as_f64().is_some_and(|at| at <= seconds));
-        found
-            .filter_map(|found| found[1].as_f64())
+            .filter(|plan| plan[0].as_f64().is_some_and(|at| at <= seconds))
+            .filter_map(|plan| plan[1].as_f64())
             .reduce(f64::min)
             .map(f64::round)
     }
 }
 
 impl Bench {
-    pub(super) fn evenhand(&self, flags: &str) -> Result<Run> {
-        let arguments = format!("plan --json --tasks tasks.csv --team team.csv {flags}");
-        self.measure(command(&self.evenhand, &arguments).stderr(Stdio::null()))
+    /// Writes files, given as names and texts, for the next runs.
+    pub(super) fn write(&self, files: &[(&str, String)]) -> Result<()> {
+        for (name, text) in files {
+            fs::write(self.folder.join(name), text)?;
+        }
+        Ok(())
     }
 
-    pub(super) fn highs(&self, seconds: f64) -> Result<Run> {
-        self.measure(
-            command(python_with_highs()?, "-c")
-                .arg(HIGHS_SCRIPT)
-                .arg(seconds.to_string()),
-        )
+    pub(super) fn plan(&self, flags: &str) -> Result<Run> {
+        self.evenhand("plan", flags)
+    }
+
+    pub(super) fn evenhand(&self, subcommand: &str, flags: &str) -> Result<Run> {
+        let arguments = format!("{subcommand} --json --tasks tasks.csv --team team.csv {flags}");
+        self.measure(command(self.program(), &arguments).stderr(Stdio::null()))
+    }
+
+    /// Solves `day.lp`, and stops early within this relative gap of its bound.
+    pub(super) fn highs(&self, seconds: f64, gap: f64) -> Result<Run> {
+        let mut python = command(python_with_highs()?, "-c");
+        python.arg(include_str!("highs.py"));
+        self.measure(python.args([seconds.to_string(), gap.to_string()]))
     }
 
     /// One of the measurements in `tests/bench/measure.js`.
@@ -65,29 +70,18 @@ impl Bench {
     }
 
     fn measure(&self, command: &mut Command) -> Result<Run> {
-        let (printed, started) = (self.folder.join("printed.json"), Instant::now());
-        let mut child = command
+        let printed = self.folder.join("printed.json");
+        command
             .current_dir(&self.folder)
-            .stdout(File::create(&printed)?)
-            .spawn()?;
+            .stdout(File::create(&printed)?);
+        let started = Instant::now();
+        let mut child = command.spawn()?;
         let mut megabytes = 0.0;
         let status = loop {
-            let peak = |status: String| {
-                status
-                    .split_once("VmHWM:")?
-                    .1
-                    .split_whitespace()
-                    .next()?
-                    .parse::<f64>()
-                    .ok()
-            };
-            megabytes = fs::read_to_string(format!("/proc/{}/status", child.id()))
-                .ok()
-                .and_then(peak)
-                .map_or(megabytes, |kib| kib * 1024.0 / 1e6);
+            megabytes = peak_megabytes(child.id()).unwrap_or(megabytes);
             match child.try_wait()? {
                 Some(status) => break status,
-                None => std::thread::sleep(Duration::from_millis(5)),
+                None => std::thread::sleep(MEMORY_POLL),
             }
         };
         let seconds = started.elapsed().as_secs_f64();
@@ -98,4 +92,12 @@ impl Bench {
             megabytes,
         })
     }
+}
+
+/// Only Linux says, and only while the process runs.
+fn peak_megabytes(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let (_, rest) = status.split_once("VmHWM:")?;
+    let kibibytes: f64 = rest.split_whitespace().next()?.parse().ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
 }
