@@ -8,6 +8,7 @@ use crate::Field;
 
 const SHOWN_CHARS: usize = 60;
 
+/// What is wrong with the input, where, and how to mend it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fault {
@@ -15,16 +16,20 @@ pub struct Fault {
     pub file: String,
     /// As a spreadsheet would number it.
     pub row: Option<u32>,
+    /// The header of the column.
     pub column: Option<Box<str>>,
+    /// The cell, shortened to fit a line.
     pub value: Option<Box<str>>,
     /// Continues the value, where there is one: "is not a duration".
     pub problem: String,
+    /// What to do about it.
     pub fix: String,
     /// The field that choosing another column might mend.
     pub field: Option<Field>,
 }
 
 impl Fault {
+    /// A fault of a whole file, or with an empty `file`, of none.
     pub fn new(file: &str, problem: impl Into<String>, fix: impl Into<String>) -> Self {
         Self {
             file: file.to_owned(),
@@ -34,6 +39,7 @@ impl Fault {
         }
     }
 
+    /// Points it at one cell.
     #[must_use]
     pub fn at(self, row: Option<u32>, column: Option<&str>, value: &str) -> Self {
         Self {
@@ -61,13 +67,15 @@ pub(crate) fn shorten(text: &str) -> String {
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut place: Vec<String> = Vec::new();
-        place.extend((!self.file.is_empty()).then(|| self.file.clone()));
-        place.extend(self.row.map(|row| format!("row {row}")));
-        place.extend(
-            self.column
-                .as_ref()
-                .map(|column| format!("column \"{column}\"")),
-        );
+        if !self.file.is_empty() {
+            place.push(self.file.clone());
+        }
+        if let Some(row) = self.row {
+            place.push(format!("row {row}"));
+        }
+        if let Some(column) = &self.column {
+            place.push(format!("column \"{column}\""));
+        }
         if !place.is_empty() {
             write!(out, "{}: ", place.join(", "))?;
         }
@@ -76,7 +84,8 @@ impl fmt::Display for Fault {
             Some(value) => write!(out, "\"{value}\" ")?,
             None => {}
         }
-        write!(out, "{}. {}.", self.problem, self.fix)
+        let stop = if self.problem.ends_with('?') { "" } else { "." };
+        write!(out, "{}{stop} {}.", self.problem, self.fix)
     }
 }
 

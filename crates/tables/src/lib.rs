@@ -12,7 +12,9 @@
 
 mod cell;
 mod choices;
+mod doubt;
 mod fault;
+mod language;
 mod layout;
 mod limits;
 mod names;
@@ -25,23 +27,28 @@ mod table;
 mod team;
 mod write;
 
-pub use cell::Moment;
+pub use cell::{Moment, Turnaround};
 pub use choices::{Answer, Choices, DateOrder, Decimal, Unit};
+pub use doubt::{Doubt, DoubtKind, Reply};
 pub use fault::Fault;
 pub use limits::{MOST_FILE_BYTES, MOST_TASKS};
 pub use names::Names;
 pub use read::read;
-pub use reading::{ColumnReading, Question, Reading, SetAside};
+pub use reading::{ColumnAccount, ColumnReading, ColumnUse, Question, Reading, SetAside};
 pub use schema::{Field, Role};
 pub use sheet::Sheet;
 pub use source::open;
-pub use table::{History, Past, Status, Table, Task, Tasks, Time, TimeOf, Times, Types};
+pub use table::{History, Past, Spelling, Status, Table, Task, Tasks, Time, TimeOf, Times, Types};
 pub use team::*;
 pub use write::{Cell, Page, templates, to_csv, to_workbook};
 
 // What only Evenhand's own crates need. It is not promised.
 #[doc(hidden)]
-pub use cell::{parse_moment, parse_typed_duration, show_clock, show_count, show_duration};
+pub use cell::{
+    parse_moment, parse_moment_in, parse_typed_duration, show_clock, show_count, show_duration,
+};
+#[doc(hidden)]
+pub use read::read_in;
 
 /// Told how far a long job has got, from 0 to 1.
 pub type Progress<'a> = &'a mut dyn FnMut(f32);

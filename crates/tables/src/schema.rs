@@ -2,45 +2,108 @@
 
 use serde::{Deserialize, Serialize};
 
+/// Which of the five tables a sheet is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Role {
+    /// Today's work.
     Tasks,
+    /// Who did what, and how long it took.
     History,
+    /// Who is in, and what they can do.
     Team,
+    /// Each type's baseline and turnaround.
     Types,
+    /// Each person's time for each task or type.
     Times,
 }
 
+/// What a column can mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Field {
+    /// A task's id.
     Task,
+    /// The kind of work.
     Type,
+    /// Who has or did the task.
     Person,
+    /// How many tasks the row stands for.
     Count,
+    /// The time that a task is meant to take.
     Baseline,
+    /// A factor on the task's time and its type's baseline.
     Size,
+    /// How important a task is.
     Priority,
+    /// When a task must be finished.
     Due,
+    /// Whether a task must stay with its person.
     Pinned,
+    /// Open, started, on hold or done.
     Status,
+    /// How long a task took, or will take whoever does it.
     Duration,
+    /// When the work or the shift starts.
     Start,
+    /// When the work or the shift ends.
     End,
+    /// The day of the work or the shift.
     Date,
+    /// The group that did the task.
     Team,
+    /// A person's working time.
     Shift,
+    /// The types that a person can do.
     Skills,
+    /// Whether a person is in.
     Present,
+    /// The time that a person is expected to take.
     Time,
+    /// The expected time past the baseline.
     Overrun,
+    /// The chance of passing the baseline.
     MissChance,
+    /// When a task arrived.
+    Created,
+    /// When a task was finished. A task that has this is done.
+    Completed,
+    /// How much of a task is done.
+    Progress,
+    /// Whether a task is waiting on someone else.
+    OnHold,
+    /// A coarser status, which settles the statuses that are not known.
+    StatusCategory,
+    /// How soon after it arrives a task of the type is due.
+    Turnaround,
+    /// How many tasks of the type are meant to be done in an hour.
+    Rate,
+    /// The standard deviation of a time.
+    Deviation,
+    /// The mean duration of the tasks that a row sums.
+    Average,
+    /// Whether a row is the start or the end of a piece of work.
+    Event,
+    /// The day of the end, where its time has a column of its own.
+    EndDate,
+    /// The rest of the person's name.
+    LastName,
+    /// The spans of a shift in which a person is not working.
+    Away,
+    /// The length of a person's break.
+    Break,
+    /// The share of a full day that a person works.
+    Fte,
+    /// Whether a person is out.
+    Absent,
+    /// How well a person knows a skill.
+    Level,
 }
 
 impl Role {
+    /// Every table.
     pub const ALL: &[Self] = &[
         Self::Tasks,
         Self::History,
@@ -49,6 +112,7 @@ impl Role {
         Self::Times,
     ];
 
+    /// Its name in flags and messages.
     pub fn name(self) -> &'static str {
         match self {
             Self::Tasks => "tasks",
@@ -59,31 +123,55 @@ impl Role {
         }
     }
 
+    /// The fields that the table may have.
     pub fn fields(self) -> &'static [Field] {
         use Field::*;
         match self {
             Self::Tasks => &[
-                Task, Type, Count, Baseline, Size, Priority, Due, Person, Pinned, Status,
+                Task,
+                Type,
+                Count,
+                Baseline,
+                Size,
+                Priority,
+                Due,
+                Person,
+                Pinned,
+                Status,
+                Created,
+                Duration,
+                Completed,
+                Progress,
+                OnHold,
+                StatusCategory,
             ],
-            Self::History => &[Type, Person, Duration, Start, End, Date, Baseline, Team],
-            Self::Team => &[Person, Shift, Start, End, Skills, Present],
-            Self::Types => &[Type, Baseline],
-            Self::Times => &[Person, Task, Type, Time, Overrun, MissChance, Baseline],
+            Self::History => &[
+                Type, Person, Duration, Start, End, Date, Baseline, Team, Task, Count, Average,
+                Created, Status, Event, EndDate, LastName,
+            ],
+            Self::Team => &[
+                Person, Shift, Start, End, Skills, Present, Away, Break, Fte, Absent, Level, Date,
+            ],
+            Self::Types => &[Type, Baseline, Rate, Turnaround],
+            Self::Times => &[
+                Person, Task, Type, Time, Overrun, MissChance, Baseline, Deviation,
+            ],
         }
     }
 
     /// The first field that the table needs and lacks.
     pub(crate) fn lacks(self, has: impl Fn(Field) -> bool) -> Option<Field> {
         use Field::*;
+        let has_ends = has(End) && (has(Start) || has(Created) || has(Event));
         let needs: &[(Field, bool)] = match self {
             Self::Tasks => &[(Type, has(Task))],
             Self::History => &[
                 (Type, false),
                 (Person, false),
-                (Duration, has(Start) && has(End)),
+                (Duration, has(Average) || has_ends),
             ],
             Self::Team => &[(Person, false)],
-            Self::Types => &[(Type, false), (Baseline, false)],
+            Self::Types => &[(Type, false), (Baseline, has(Rate) || has(Turnaround))],
             Self::Times => &[(Person, false), (Time, false), (Type, has(Task))],
         };
         needs
@@ -94,6 +182,9 @@ impl Role {
 }
 
 impl Field {
+    /// How many fields there are.
+    pub(crate) const COUNT: usize = Self::Level as usize + 1;
+
     /// The canonical header.
     pub fn name(self) -> &'static str {
         match self {
@@ -118,21 +209,45 @@ impl Field {
             Self::Time => "time",
             Self::Overrun => "overrun",
             Self::MissChance => "miss_chance",
+            Self::Created => "created",
+            Self::Completed => "completed",
+            Self::Progress => "progress",
+            Self::OnHold => "on_hold",
+            Self::StatusCategory => "status_category",
+            Self::Turnaround => "turnaround",
+            Self::Rate => "rate",
+            Self::Deviation => "deviation",
+            Self::Average => "average",
+            Self::Event => "event",
+            Self::EndDate => "end_date",
+            Self::LastName => "last_name",
+            Self::Away => "away",
+            Self::Break => "break",
+            Self::Fte => "fte",
+            Self::Absent => "absent",
+            Self::Level => "level",
         }
     }
 
+    /// Whether its cells are lengths of time, whose bare numbers need a [`Unit`](crate::Unit).
     pub fn is_duration(self) -> bool {
+        use Field::*;
         matches!(
             self,
-            Self::Baseline | Self::Duration | Self::Shift | Self::Time | Self::Overrun
+            Baseline | Duration | Shift | Time | Overrun | Turnaround | Deviation | Average | Break
         )
     }
 
     pub(crate) fn is_moment(self) -> bool {
-        matches!(self, Self::Start | Self::End | Self::Date | Self::Due)
+        use Field::*;
+        matches!(
+            self,
+            Start | End | Date | Due | Created | Completed | EndDate
+        )
     }
 
     pub(crate) fn is_number(self) -> bool {
-        self.is_duration() || matches!(self, Self::Count | Self::Size | Self::MissChance)
+        use Field::*;
+        self.is_duration() || matches!(self, Count | Size | MissChance | Rate | Fte)
     }
 }

@@ -4,8 +4,10 @@ pub(crate) mod duration;
 pub(crate) mod moment;
 pub(crate) mod number;
 mod show;
+mod turnaround;
 pub(crate) mod words;
 
 pub use duration::parse_typed_duration;
-pub use moment::{Moment, parse_moment};
+pub use moment::{Moment, parse_moment, parse_moment_in};
 pub use show::{show_clock, show_count, show_duration};
+pub use turnaround::Turnaround;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use evenhand_clock::{Length, Zone};
 use jiff::SignedDuration;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -74,7 +75,38 @@ pub fn parse_moment(text: &str) -> Option<Moment> {
     })
 }
 
+/// As [`parse_moment`], with an offset or `Z` moved to the zone.
+pub fn parse_moment_in(text: &str, zone: &Zone) -> Option<Moment> {
+    let moment = parse_moment(text)?;
+    let has_offset = moment.offset != 0 || text.trim_end().ends_with('Z');
+    let (Some(date), Some(time), true) = (moment.date(), moment.since_midnight(), has_offset)
+    else {
+        return Some(moment);
+    };
+    let local = zone.localize(
+        date.start() + time,
+        Length::from_seconds(moment.offset.into()),
+    );
+    Some(Moment {
+        time: Some(local.time().since_midnight().seconds()),
+        ..Moment::on(local.date().days())
+    })
+}
+
 impl Moment {
+    /// Its date, if it has one.
+    #[doc(hidden)]
+    pub fn date(self) -> Option<evenhand_clock::Date> {
+        self.day.map(evenhand_clock::Date::from_days)
+    }
+
+    /// Its time of day, if it has one. `24:00` is a whole day.
+    #[doc(hidden)]
+    pub fn since_midnight(self) -> Option<Length> {
+        self.time.map(Length::from_seconds)
+    }
+
+    /// A date without a time, from days since 1970.
     pub fn on(day: i32) -> Self {
         Self {
             day: Some(day),

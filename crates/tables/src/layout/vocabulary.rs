@@ -283,5 +283,6 @@ fn names(role: Role, field: Field) -> ([&'static str; 3], &'static str) {
             ],
             "",
         ),
+        _ => (["", "", ""], ""),
     }
 }

@@ -45,6 +45,9 @@ pub(super) fn read(walk: &mut Walk) -> History {
                 .positive_duration(Field::Baseline)?
                 .map(|baseline| baseline as f32),
             day,
+            count: 1,
+            created: None,
+            key: row.number().into(),
             kind: history.types.add(kind),
             person: history.people.add(person),
             team: row.name(Field::Team).map(|team| history.teams.add(team)),

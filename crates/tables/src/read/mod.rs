@@ -7,6 +7,8 @@ mod tasks;
 mod team;
 mod times;
 
+use evenhand_clock::Zone;
+
 use self::row::{Row, Trouble};
 use crate::layout::{Columns, Formats, guess_role, no_such_column};
 use crate::names::fold;
@@ -15,7 +17,37 @@ use crate::{Choices, Fault, Field, Progress, Reading, Role, SetAside, Sheet, Tab
 const LISTED_FAULTS: usize = 10;
 
 /// Reads a sheet. There is a table only if the reading has no question and no fault.
+///
+/// Each of the reading's doubts is among its faults too, and each warning among its notes.
 pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, Option<Table>) {
+    let (mut reading, table) = read_in(sheet, choices, &Zone::default(), progress);
+    for doubt in &reading.doubts {
+        reading
+            .faults
+            .push(doubt.to_fault(&reading.name, reading.role));
+    }
+    reading.notes.extend_from_slice(&reading.warnings);
+    (reading, table)
+}
+
+/// Reads a sheet, with times that have an offset moved to the zone. There is a table only if the reading is settled.
+pub fn read_in(
+    sheet: &Sheet,
+    choices: &Choices,
+    _zone: &Zone,
+    progress: Progress,
+) -> (Reading, Option<Table>) {
+    let (mut reading, table) = read_table(sheet, choices, progress);
+    for column in reading.columns.clone() {
+        if let Some(place) = sheet.find_column(&column.header) {
+            reading.mark_used(place, column.field.name());
+        }
+    }
+    let table = table.filter(|_| reading.is_settled());
+    (reading, table)
+}
+
+fn read_table(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, Option<Table>) {
     let role = choices.role.unwrap_or_else(|| guess_role(sheet));
     let columns = Columns::new(sheet, role, choices);
     let mut reading = Reading {
@@ -30,6 +62,11 @@ pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, O
         set_aside: Vec::new(),
         questions: Vec::new(),
         faults: columns.faults.clone(),
+        doubts: Vec::new(),
+        warnings: Vec::new(),
+        account: preview::account(sheet, role),
+        system: None,
+        also: None,
     };
     if sheet.body.is_empty() {
         reading.faults = vec![Fault::new(

@@ -6,7 +6,9 @@ use super::row::{Cell, Row};
 use crate::fault::shorten;
 use crate::layout::Formats;
 use crate::names::without_zero_fraction;
-use crate::{ColumnReading, Field, Reading, Role, Sheet, show_clock, show_duration};
+use crate::{
+    ColumnAccount, ColumnReading, ColumnUse, Field, Reading, Role, Sheet, show_clock, show_duration,
+};
 
 const EXAMPLES: usize = 4;
 const MOST_COMMON_VALUES: usize = 60;
@@ -89,4 +91,20 @@ pub(super) fn common_values(sheet: &Sheet) -> Vec<Vec<String>> {
             .collect()
     };
     (0..sheet.headers.len()).map(of_column).collect()
+}
+
+/// Every column, as yet unread.
+pub(super) fn account(sheet: &Sheet, role: Role) -> Vec<ColumnAccount> {
+    let of_column = |(column, header): (usize, &String)| {
+        let mut cells = sheet.sample().map(|row| sheet.cell(row, column));
+        ColumnAccount {
+            header: header.clone(),
+            usage: match role {
+                Role::Tasks => ColumnUse::Carried,
+                _ => ColumnUse::Unused,
+            },
+            example: shorten(cells.find(|cell| !cell.is_empty()).unwrap_or("")),
+        }
+    };
+    sheet.headers.iter().enumerate().map(of_column).collect()
 }

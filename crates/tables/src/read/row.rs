@@ -24,7 +24,7 @@ pub(super) struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub(super) fn new(sheet: &'a Sheet, role: Role, formats: &'a Formats) -> Self {
-        let mut by_field = vec![None; Field::MissChance as usize + 1];
+        let mut by_field = vec![None; Field::COUNT];
         formats
             .fields
             .iter()

@@ -69,6 +69,7 @@ pub(super) fn read_tasks(walk: &mut Walk) -> Tasks {
                 .iter()
                 .map(|&column| sheet.cell(row.index, column).to_owned())
                 .collect(),
+            ..Task::default()
         };
         if task.pinned && task.person.is_none() {
             return Err(row.fault(
@@ -126,7 +127,10 @@ pub(super) fn read_types(walk: &mut Walk) -> Types {
         })?;
         let baseline = row.positive_duration(Field::Baseline)?;
         match types.baselines.get(types.types.add(name) as usize) {
-            None => types.baselines.push(baseline),
+            None => {
+                types.baselines.push(baseline);
+                types.turnarounds.push(None);
+            }
             Some(&known) if known == baseline => {
                 return Err(Trouble::SetAside("the same as an earlier row"));
             }

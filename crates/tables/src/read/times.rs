@@ -49,6 +49,7 @@ pub(super) fn read(walk: &mut Walk) -> Times {
         times.rows.push(Time {
             row: row.number(),
             of,
+            deviation: None,
             seconds,
             overrun: row.duration(Field::Overrun)?,
             miss_chance: row
