@@ -1,21 +1,15 @@
 //! Each type's baseline, and which records are too odd to learn from.
 
 use serde::{Deserialize, Serialize};
+use typed_index_collections::{TiVec, ti_vec};
+
+use crate::Record;
+use crate::ids::TypeId;
 
 const DERIVED_PERCENTILE: f64 = 0.7;
+const MEDIAN: f64 = 0.5;
 
-/// A task that someone has done.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Record {
-    pub person: u32,
-    pub kind: u32,
-    pub seconds: f32,
-    pub day: Option<i32>,
-    pub team: u32,
-    pub baseline: Option<f32>,
-}
-
+/// The thresholds beyond which a record is not learned from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -26,39 +20,40 @@ pub struct Cleaning {
     pub too_long: f64,
 }
 
+/// Why a record is set aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outlier {
+    /// It is under [`Cleaning::too_short`].
     TooShort,
+    /// It is over [`Cleaning::too_long`].
     TooLong,
 }
 
+/// The time that a task of some type is meant to take.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Baseline {
+    /// Its length.
     pub seconds: f64,
     /// Whether it is the 70th percentile of the type's history, for want of a given one.
     pub derived: bool,
 }
 
-/// What a type's records are judged by.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Yardstick {
-    pub(crate) baseline: Baseline,
+/// What each type's records are judged by. A type without history has no rule.
+pub(crate) struct OutlierRules(TiVec<TypeId, Option<OutlierRule>>);
+
+struct OutlierRule {
+    baseline: Baseline,
+    /// The 70th percentile of the type's times.
     usual: f64,
     cleaning: Cleaning,
 }
 
-impl Record {
-    pub fn new(person: u32, kind: u32, seconds: f32) -> Self {
-        Self {
-            person,
-            kind,
-            seconds,
-            day: None,
-            team: 0,
-            baseline: None,
-        }
-    }
+/// What the history holds for one type, in seconds.
+#[derive(Clone, Default)]
+struct Logged {
+    times: Vec<f32>,
+    estimates: Vec<f32>,
 }
 
 impl Default for Cleaning {
@@ -70,62 +65,84 @@ impl Default for Cleaning {
     }
 }
 
-fn percentile(values: &mut [f32], share: f64) -> Option<f64> {
-    let place = share * values.len().checked_sub(1)? as f64;
-    let (_, &mut below, above) = values.select_nth_unstable_by(place as usize, f32::total_cmp);
-    let next = above
-        .iter()
-        .copied()
-        .min_by(f32::total_cmp)
-        .unwrap_or(below);
-    Some(f64::from(below) + place.fract() * f64::from(next - below))
+impl OutlierRules {
+    /// `given` has an entry for every type: its baseline, if the user gave one.
+    pub(crate) fn learn(records: &[Record], given: &[Option<f64>], cleaning: Cleaning) -> Self {
+        let mut logged: TiVec<TypeId, Logged> = ti_vec![Logged::default(); given.len()];
+        for record in records {
+            let of_type = &mut logged[record.type_id()];
+            of_type.times.push(record.seconds);
+            if let Some(estimate) = record.baseline {
+                of_type.estimates.push(estimate);
+            }
+        }
+        let rule = |(logged, &given)| OutlierRule::learn(logged, given, cleaning);
+        Self(logged.into_iter().zip(given).map(rule).collect())
+    }
+
+    pub(crate) fn baseline(&self, type_id: TypeId) -> Option<Baseline> {
+        Some(self.0.get(type_id)?.as_ref()?.baseline)
+    }
+
+    /// 0 for a type without history.
+    pub(crate) fn baseline_seconds(&self, type_id: TypeId) -> f64 {
+        self.baseline(type_id)
+            .map_or(0.0, |baseline| baseline.seconds)
+    }
+
+    pub(crate) fn judge(&self, record: &Record) -> Option<Outlier> {
+        self.0.get(record.type_id())?.as_ref()?.judge(record)
+    }
+
+    /// The records that are no outliers.
+    pub(crate) fn keep<'a>(&self, records: &'a [Record]) -> Vec<&'a Record> {
+        let is_usual = |record: &&Record| self.judge(record).is_none();
+        records.iter().filter(is_usual).collect()
+    }
 }
 
-/// One for each entry of `given`, or `None` for a type without history.
-pub(crate) fn yardsticks(
-    records: &[Record],
-    given: &[Option<f64>],
-    cleaning: Cleaning,
-) -> Vec<Option<Yardstick>> {
-    let mut times = vec![Vec::new(); given.len()];
-    let mut logged = vec![Vec::new(); given.len()];
-    for record in records {
-        times[record.kind as usize].push(record.seconds);
-        logged[record.kind as usize].extend(record.baseline);
-    }
-    let of_type = |kind: usize| {
-        let usual = percentile(&mut times[kind], DERIVED_PERCENTILE)?;
-        let known = given[kind].or_else(|| percentile(&mut logged[kind], 0.5));
-        let seconds = known.unwrap_or(((usual * 1000.0).round() / 1000.0).max(0.001));
-        let mut yardstick = Yardstick {
-            baseline: Baseline {
-                seconds,
-                derived: known.is_none(),
-            },
-            usual,
-            cleaning,
+impl OutlierRule {
+    fn learn(mut logged: Logged, given: Option<f64>, mut cleaning: Cleaning) -> Option<Self> {
+        let usual = percentile(&mut logged.times, DERIVED_PERCENTILE)?;
+        let known = given.or_else(|| percentile(&mut logged.estimates, MEDIAN));
+        let baseline = Baseline {
+            seconds: known.unwrap_or(in_whole_milliseconds(usual)),
+            derived: known.is_none(),
         };
         // Under a baseline so generous that every record is "too short", the records are still all there is to go on.
-        if times[kind]
-            .iter()
-            .all(|&time| f64::from(time) < cleaning.too_short * seconds)
-        {
-            yardstick.cleaning.too_short = 0.0;
+        let shortest = cleaning.too_short * baseline.seconds;
+        if logged.times.iter().all(|&time| f64::from(time) < shortest) {
+            cleaning.too_short = 0.0;
         }
-        Some(yardstick)
-    };
-    (0..given.len()).map(of_type).collect()
+        Some(Self {
+            baseline,
+            usual,
+            cleaning,
+        })
+    }
+
+    fn judge(&self, record: &Record) -> Option<Outlier> {
+        let seconds = f64::from(record.seconds);
+        let baseline = record.baseline.map_or(self.baseline.seconds, f64::from);
+        if seconds < self.cleaning.too_short * baseline {
+            Some(Outlier::TooShort)
+        } else if seconds > self.cleaning.too_long * baseline.max(self.usual) {
+            Some(Outlier::TooLong)
+        } else {
+            None
+        }
+    }
 }
 
-impl Yardstick {
-    pub(crate) fn judge(&self, record: &Record) -> Option<Outlier> {
-        let (seconds, baseline) = (
-            f64::from(record.seconds),
-            record.baseline.map_or(self.baseline.seconds, f64::from),
-        );
-        if seconds < self.cleaning.too_short * baseline {
-            return Some(Outlier::TooShort);
-        }
-        (seconds > self.cleaning.too_long * baseline.max(self.usual)).then_some(Outlier::TooLong)
-    }
+/// At least one, because the solver counts in them.
+fn in_whole_milliseconds(seconds: f64) -> f64 {
+    (seconds * 1000.0).round().max(1.0) / 1000.0
+}
+
+/// Interpolated between its two neighbours. `None` if there are no values.
+fn percentile(values: &mut [f32], share: f64) -> Option<f64> {
+    let place = share * values.len().checked_sub(1)? as f64;
+    let (_, &mut below, rest) = values.select_nth_unstable_by(place as usize, f32::total_cmp);
+    let above = rest.iter().copied().min_by(f32::total_cmp).unwrap_or(below);
+    Some(f64::from(below) + place.fract() * f64::from(above - below))
 }

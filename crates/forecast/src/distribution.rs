@@ -1,6 +1,6 @@
 //! The time that one person takes on one type.
 
-use crate::samples::Samples;
+use crate::samples::{MISS_TOLERANCE, Samples};
 
 /// A mixture of the person's own record, the type's usual spread at their pace, and the type's long tail.
 #[derive(Clone, Copy)]
@@ -14,6 +14,7 @@ pub struct Distribution<'a> {
 pub(crate) struct Part<'a> {
     pub(crate) share: f64,
     pub(crate) samples: &'a Samples,
+    /// Turns a sample into seconds.
     pub(crate) scale: f64,
 }
 
@@ -21,8 +22,11 @@ pub(crate) struct Part<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
+    /// How long it takes.
     pub time: f64,
+    /// How long it runs past its baseline, with 0 where it does not.
     pub overrun: f64,
+    /// The chance that it does.
     pub miss_chance: f64,
 }
 
@@ -30,17 +34,20 @@ impl Distribution<'_> {
     /// For a task that is `size` times the usual.
     #[must_use]
     pub fn sized(mut self, size: f64) -> Self {
-        self.parts.iter_mut().for_each(|part| part.scale *= size);
+        for part in &mut self.parts {
+            part.scale *= size;
+        }
         self
     }
 
+    /// What to expect of a task with this baseline, in seconds.
     pub fn estimate(&self, baseline: f64) -> Estimate {
         let mut estimate = Estimate::default();
-        for part in self.parts.iter().filter(|part| part.share > 0.0) {
-            let (chance, excess) = part.samples.beyond(baseline / part.scale);
-            estimate.time += part.share * part.scale * part.samples.beyond(0.0).1;
-            estimate.overrun += part.share * part.scale * excess;
-            estimate.miss_chance += part.share * chance;
+        for part in self.used_parts() {
+            let beyond = part.samples.beyond(baseline / part.scale);
+            estimate.time += part.share * part.scale * part.samples.mean();
+            estimate.overrun += part.share * part.scale * beyond.excess;
+            estimate.miss_chance += part.share * beyond.chance;
         }
         estimate
     }
@@ -48,7 +55,7 @@ impl Distribution<'_> {
     /// Turns a uniform number from 0 up to 1 into a time.
     pub(crate) fn draw(&self, mut uniform: f64) -> f64 {
         let mut time = 0.0;
-        for part in self.parts.iter().filter(|part| part.share > 0.0) {
+        for part in self.used_parts() {
             time = part.scale * part.samples.quantile(uniform / part.share);
             uniform -= part.share;
             if uniform < 0.0 {
@@ -57,9 +64,23 @@ impl Distribution<'_> {
         }
         time
     }
+
+    /// A part with no share may have no samples.
+    fn used_parts(&self) -> impl Iterator<Item = &Part<'_>> {
+        self.parts.iter().filter(|part| part.share > 0.0)
+    }
 }
 
 impl Estimate {
+    /// Of a time that has happened.
+    pub(crate) fn certain(time: f64, baseline: f64) -> Self {
+        Self {
+            time,
+            overrun: (time - baseline).max(0.0),
+            miss_chance: f64::from(time > baseline * MISS_TOLERANCE),
+        }
+    }
+
     pub(crate) fn add(&mut self, other: &Self, times: f64) {
         self.time += times * other.time;
         self.overrun += times * other.overrun;

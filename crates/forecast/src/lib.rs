@@ -1,17 +1,36 @@
 //! Learns from a history what each person will take on each type of task, and tests what planning on that gains.
 //!
 //! People, types and teams are numbers from 0, and durations are seconds. The crate touches no file, clock or thread.
+//!
+//! ```
+//! use evenhand_forecast::{Cleaning, Forecast, Record};
+//!
+//! let (person, kind) = (0, 0);
+//! let records = [90.0, 130.0].map(|seconds| Record::new(person, kind, seconds));
+//! let forecast = Forecast::learn(&records, &[Some(100.0)], Cleaning::default());
+//!
+//! let expected = forecast.of(person, kind).unwrap().estimate(100.0);
+//! assert_eq!((expected.time.round(), expected.overrun.round()), (110.0, 15.0));
+//! ```
+#![deny(missing_docs)]
 
 mod backtest;
 mod cleaning;
+mod day_effects;
 mod distribution;
 mod forecast;
+mod ids;
+mod maths;
 mod pace;
+mod recency;
+mod record;
 mod risk;
 mod samples;
+mod times;
 
 pub use backtest::{Backtest, Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
-pub use cleaning::{Baseline, Cleaning, Outlier, Record};
+pub use cleaning::{Baseline, Cleaning, Outlier};
 pub use distribution::{Distribution, Estimate};
 pub use forecast::Forecast;
+pub use record::Record;
 pub use risk::{Range, Risk, Work};

@@ -1,64 +1,91 @@
 //! Weighted times, sorted and summed so that any baseline can be tried against them quickly.
 
+/// A time equal to its baseline is no miss, whatever scaling has done to its last digits.
+pub(crate) const MISS_TOLERANCE: f64 = 1.0 + 1e-6;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub(crate) value: f32,
+    pub(crate) weight: f32,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Samples {
+    /// In rising order.
     values: Vec<f32>,
-    /// The weight, and the weighted sum, of each value and all before it.
-    running: Vec<(f64, f64)>,
+    /// Over each value and all before it.
+    running: Vec<Sums>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Sums {
+    weight: f64,
+    weighted_values: f64,
+}
+
+/// What lies above some limit.
+pub(crate) struct Beyond {
+    /// Its share of the weight.
+    pub(crate) chance: f64,
+    /// The mean distance above the limit, with 0 for values below it.
+    pub(crate) excess: f64,
 }
 
 impl Samples {
-    /// From `(value, weight)`.
-    pub(crate) fn new(mut samples: Vec<(f32, f32)>) -> Self {
-        samples.sort_unstable_by_key(|&(value, weight)| (value.to_bits(), weight.to_bits()));
-        let mut sums = (0.0, 0.0);
-        let running = samples.iter().map(|&(value, weight)| {
-            sums = (
-                sums.0 + f64::from(weight),
-                sums.1 + f64::from(weight) * f64::from(value),
-            );
-            sums
-        });
+    pub(crate) fn new(mut samples: Vec<Sample>) -> Self {
+        // Positive floats sort as their bits do.
+        samples.sort_unstable_by_key(|sample| (sample.value.to_bits(), sample.weight.to_bits()));
+        let mut running = Vec::with_capacity(samples.len());
+        let mut sums = Sums::default();
+        for sample in &samples {
+            let weight = f64::from(sample.weight);
+            sums.weight += weight;
+            sums.weighted_values += weight * f64::from(sample.value);
+            running.push(sums);
+        }
         Self {
-            running: running.collect(),
-            values: samples.into_iter().map(|(value, _)| value).collect(),
+            values: samples.iter().map(|sample| sample.value).collect(),
+            running,
         }
     }
 
     pub(crate) fn weight(&self) -> f64 {
-        self.before(self.values.len()).0
+        self.total().weight
     }
 
-    fn before(&self, index: usize) -> (f64, f64) {
-        index
-            .checked_sub(1)
-            .map_or((0.0, 0.0), |last| self.running[last])
+    pub(crate) fn mean(&self) -> f64 {
+        self.beyond(0.0).excess
     }
 
-    /// The share of the weight above `limit`, and the mean of what is beyond it.
-    pub(crate) fn beyond(&self, limit: f64) -> (f64, f64) {
-        // A time equal to its baseline is no miss, whatever scaling has done to its last digits.
-        let within = self.before(
-            self.values
-                .partition_point(|&value| f64::from(value) <= limit * (1.0 + 1e-6)),
-        );
-        let all = self.before(self.values.len());
-        let (weight, sum) = (all.0 - within.0, all.1 - within.1);
-        (weight / all.0, (sum - weight * limit).max(0.0) / all.0)
+    pub(crate) fn beyond(&self, limit: f64) -> Beyond {
+        let is_within = |value: &f32| f64::from(*value) <= limit * MISS_TOLERANCE;
+        let within = self.sums_before(self.values.partition_point(is_within));
+        let total = self.total();
+        let weight = total.weight - within.weight;
+        let weighted_values = total.weighted_values - within.weighted_values;
+        Beyond {
+            chance: weight / total.weight,
+            excess: (weighted_values - weight * limit).max(0.0) / total.weight,
+        }
     }
 
     /// The value with this share of the weight below it.
     pub(crate) fn quantile(&self, share: f64) -> f64 {
         let wanted = share * self.weight();
-        self.values[self
-            .running
-            .partition_point(|&(weight, _)| weight <= wanted)
-            .min(self.values.len() - 1)]
-        .into()
+        let index = self.running.partition_point(|sums| sums.weight <= wanted);
+        self.values[index.min(self.values.len() - 1)].into()
     }
 
-    /// Any one value, whatever its weight.
-    pub(crate) fn nth(&self, share: f64) -> f64 {
+    /// The value with this share of the values below it, whatever their weights.
+    pub(crate) fn unweighted_quantile(&self, share: f64) -> f64 {
         self.values[(share * self.values.len() as f64) as usize].into()
+    }
+
+    fn total(&self) -> Sums {
+        self.sums_before(self.values.len())
+    }
+
+    fn sums_before(&self, index: usize) -> Sums {
+        self.running[..index].last().copied().unwrap_or_default()
     }
 }

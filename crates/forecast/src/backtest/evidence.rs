@@ -17,14 +17,20 @@ pub enum Protocol {
     PaperRecent,
 }
 
+/// A way of allocating a day's tasks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Strategy {
+    /// As the history has it.
     Real,
+    /// Each type dealt round among those with the skill.
     EvenSplit,
+    /// Each task to whoever is quickest at it, whatever their load.
     Savings,
+    /// The published method, which starts from the savings.
     Paper,
+    /// The tabu search.
     Evenhand,
 }
 
@@ -32,18 +38,25 @@ pub enum Strategy {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Interval {
+    /// The likeliest value.
     pub estimate: f64,
+    /// The interval's lower end.
     pub low: f64,
+    /// Its upper end.
     pub high: f64,
 }
 
+/// What a backtest found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Evidence {
+    /// How it was found.
     pub protocol: Protocol,
-    /// The days that were planned, and how many a full run plans.
+    /// The days that were planned.
     pub days: usize,
+    /// How many a full run plans.
     pub days_in_all: usize,
+    /// The tasks that the figures are about.
     pub scored_tasks: usize,
     /// Those of a person and type with no earlier record, or given to one with no later record.
     pub unscored_tasks: usize,
@@ -51,8 +64,11 @@ pub struct Evidence {
     pub overrun_change: Interval,
     /// Whether that interval is wholly below zero, on unseen days.
     pub gain_shown: bool,
+    /// Each way of allocating, over all days.
     pub strategies: Vec<Figures>,
+    /// The same by team and month.
     pub months: Vec<Month>,
+    /// How well the forecast's ranges held.
     pub coverage: Coverage,
 }
 
@@ -60,12 +76,17 @@ pub struct Evidence {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Figures {
+    /// Which way it is.
     pub strategy: Strategy,
+    /// The total over the scored tasks.
     pub overrun_seconds: Interval,
+    /// Against the real allocation, as a fraction.
     pub overrun_change: Interval,
+    /// The share of tasks that take longer than their baseline.
     pub miss_share: Interval,
     /// Of an 8-hour shift for each day that a person worked.
     pub utilization: Interval,
+    /// The tasks' baselines over their times.
     pub productivity: Interval,
     /// How often a person's day was planned beyond the capacity that they showed.
     pub breaches: usize,
@@ -75,10 +96,15 @@ pub struct Figures {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Month {
+    /// The team's name.
     pub team: String,
+    /// The month's name.
     pub month: String,
+    /// How many people worked in it.
     pub people: usize,
+    /// How many tasks were scored.
     pub tasks: usize,
+    /// Each way of allocating.
     pub strategies: Vec<Figures>,
 }
 
@@ -86,7 +112,9 @@ pub struct Month {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Coverage {
+    /// For the number of misses.
     pub misses: f64,
+    /// For the total overrun.
     pub overrun: f64,
 }
 
@@ -99,6 +127,7 @@ impl Strategy {
         Self::Evenhand,
     ];
 
+    /// Its name, for a reader.
     pub fn label(self) -> &'static str {
         match self {
             Self::Real => "Real allocation",

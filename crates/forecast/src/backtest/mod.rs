@@ -4,21 +4,26 @@ mod day;
 mod evidence;
 mod later;
 mod own_draws;
+mod ratios;
 mod summary;
+mod tally;
+mod unseen;
 
 pub use evidence::{Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
 
-use self::day::{Day, Tally};
+use self::day::Day;
 use self::later::Later;
-use crate::forecast::raw_times;
+use self::tally::{CoveredDays, Tally};
 use crate::{Cleaning, Forecast, Record};
 
+const FEWEST_DAYS: usize = 3;
 /// This share of the days is only learned from.
 const WARM_UP: f64 = 0.2;
 const MOST_WARM_UP_DAYS: usize = 10;
 
+/// A test of what planning would have gained on a history. The caller drives it a day at a time.
 pub struct Backtest {
-    /// By day.
+    /// By day and team.
     records: Vec<Record>,
     baselines: Vec<Option<f64>>,
     cleaning: Cleaning,
@@ -28,8 +33,7 @@ pub struct Backtest {
     later: Later,
     days_done: usize,
     tallies: Vec<Tally>,
-    /// The days whose real misses, and real overrun, fell within the forecast range, and the days tried.
-    covered: [usize; 3],
+    covered: CoveredDays,
 }
 
 impl Backtest {
@@ -40,31 +44,27 @@ impl Backtest {
         cleaning: Cleaning,
         protocol: Protocol,
     ) -> Option<Self> {
-        let mut records: Vec<Record> = records
-            .iter()
-            .copied()
-            .filter(|record| record.day.is_some())
-            .collect();
+        let mut records = records.to_vec();
+        records.retain(|record| record.day.is_some());
         records.sort_by_key(|record| (record.day, record.team));
-        let mut starts: Vec<usize> = (0..records.len())
-            .filter(|&at| at == 0 || records[at].day != records[at - 1].day)
-            .collect();
-        if starts.len() < 3 {
+        let starts_a_day = |&at: &usize| at == 0 || records[at].day != records[at - 1].day;
+        let mut starts: Vec<usize> = (0..records.len()).filter(starts_a_day).collect();
+        if starts.len() < FEWEST_DAYS {
             return None;
         }
-        starts.drain(..((WARM_UP * starts.len() as f64) as usize).clamp(1, MOST_WARM_UP_DAYS));
+        let warm_up_days = (WARM_UP * starts.len() as f64) as usize;
+        starts.drain(..warm_up_days.clamp(1, MOST_WARM_UP_DAYS));
         starts.push(records.len());
-        let later = Later::new(&records, baselines, cleaning);
         Some(Self {
+            later: Later::new(&records, baselines, cleaning),
             records,
             baselines: baselines.to_vec(),
             cleaning,
             protocol,
             starts,
-            later,
             days_done: 0,
             tallies: Vec::new(),
-            covered: [0; 3],
+            covered: CoveredDays::default(),
         })
     }
 
@@ -73,28 +73,18 @@ impl Backtest {
         let Some(&[start, end]) = self.starts.get(self.days_done..self.days_done + 2) else {
             return false;
         };
-        let (past, today) = (&self.records[..start], &self.records[start..end]);
+        let past = &self.records[..start];
         let forecast = Forecast::learn(past, &self.baselines, self.cleaning);
-        let raw = (self.protocol != Protocol::UnseenDays).then(|| {
-            raw_times(
-                &past
-                    .iter()
-                    .filter(|record| forecast.outlier(record).is_none())
-                    .collect::<Vec<_>>(),
-            )
-        });
-        for of_team in today.chunk_by(|a, b| a.team == b.team) {
+        let past_times = match self.protocol {
+            Protocol::UnseenDays => None,
+            Protocol::Paper | Protocol::PaperRecent => Some(own_draws::past_times(&forecast, past)),
+        };
+        for of_team in self.records[start..end].chunk_by(|a, b| a.team == b.team) {
             let day = Day::new(&forecast, of_team);
-            if let Some([misses, overrun]) = day.within_forecast_range() {
-                self.covered = [
-                    self.covered[0] + usize::from(misses),
-                    self.covered[1] + usize::from(overrun),
-                    self.covered[2] + 1,
-                ];
-            }
-            self.tallies.push(match &raw {
-                None => day.score_on(&self.later),
-                Some(raw) => own_draws::score(&day, raw, self.protocol),
+            self.covered.add(&day);
+            self.tallies.push(match &past_times {
+                None => unseen::score(&day, &self.later),
+                Some(past_times) => own_draws::score(&day, past_times, self.protocol),
             });
         }
         self.days_done += 1;
@@ -147,7 +137,7 @@ mod tests {
             backtest
                 .tallies
                 .into_iter()
-                .map(|tally| (tally.day, tally.given))
+                .map(|tally| (tally.date.days(), tally.given))
                 .collect::<Vec<_>>()
         };
         for ((day, as_it_was), (_, changed)) in plans(1.0).into_iter().zip(plans(4.0)) {

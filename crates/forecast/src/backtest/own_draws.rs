@@ -2,61 +2,89 @@
 
 use std::collections::BTreeMap;
 
-use evenhand_solver::{CERTAIN, Group, Offer, check};
+use evenhand_clock::Length;
+use evenhand_solver::{CERTAIN, Group, Offer, Plan, Problem, check};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::day::{Day, Tally, allocate, millis};
+use super::day::{Day, allocate, count_breaches, millis};
+use super::tally::Tally;
 use super::{Protocol, Strategy};
+use crate::ids::Pair;
+use crate::recency::weigh;
 use crate::samples::Samples;
-use crate::{Estimate, Record};
+use crate::{Estimate, Forecast, Record};
 
 pub(super) const RUNS: usize = 5;
 
+/// Each pair's past times as they are, with their recency weights.
+type PastTimes = BTreeMap<Pair, Samples>;
+
+pub(super) fn past_times(forecast: &Forecast, past: &[Record]) -> PastTimes {
+    weigh(&forecast.rules.keep(past))
+        .into_iter()
+        .map(|(pair, times)| (pair, Samples::new(times)))
+        .collect()
+}
+
 /// As in the paper, the real allocation is scored on its real times and every other on the draws that it was made from.
-pub(super) fn score(day: &Day, past: &BTreeMap<(u32, u32), Samples>, protocol: Protocol) -> Tally {
-    let mut tally = day.tally();
+pub(super) fn score(day: &Day, past: &PastTimes, protocol: Protocol) -> Tally {
+    let mut tally = Tally::new(day);
     tally.scored = day.tasks.len();
-    tally.baselines = day.tasks.iter().map(|task| day.baseline(task.kind)).sum();
-    let mut rng = Pcg32::seed_from_u64(tally.day as u64);
+    let baseline = |task: &&Record| day.baseline(task.type_id());
+    tally.baselines = day.tasks.iter().map(baseline).sum();
+    let real: Plan = (0..)
+        .zip(&day.tasks)
+        .map(|(group, task)| (group, day.seat(task.person_id()), 1))
+        .collect();
+    let mut rng = Pcg32::seed_from_u64(day.date.days() as u64);
     for _ in 0..RUNS {
-        let group = |task: &&Record| {
-            let baseline = millis(day.baseline(task.kind));
-            let offer = |(seat, &person)| {
-                let times = past.get(&(task.kind, person))?;
-                let time = if protocol == Protocol::PaperRecent {
-                    times.quantile(rng.random())
-                } else {
-                    times.nth(rng.random())
-                };
-                Some(Offer::certain(seat, millis(time), baseline))
-            };
-            Group::new(
-                1,
-                baseline.into(),
-                (0..).zip(&day.people).filter_map(offer).collect(),
-            )
-        };
+        let group = |task: &&Record| draw_group(day, task, past, protocol, &mut rng);
         let problem = day.problem(day.tasks.iter().map(group).collect());
-        let real = (0..)
-            .zip(&day.tasks)
-            .map(|(index, task)| (index, day.seat(task.person), 1))
-            .collect();
-        let mut totals = allocate(&problem, real, &mut tally.breaches).map(|plan| {
-            let total = check(&problem, &plan)
-                .map(|verdict| verdict.total)
-                .unwrap_or_default();
-            let miss_chance = total.misses as f64 / f64::from(CERTAIN);
-            Estimate {
-                time: total.time as f64 / 1000.0,
-                overrun: total.overrun as f64 / 1000.0,
-                miss_chance,
-            }
-        });
+        let plans = allocate(&problem, real.clone());
+        for (breaches, plan) in tally.breaches.iter_mut().zip(&plans) {
+            *breaches += count_breaches(&problem, plan);
+        }
+        let mut totals = plans.map(|plan| total(&problem, &plan));
         totals[Strategy::Real as usize] = day.real_total();
         tally.runs.push(totals);
     }
     tally.breaches = tally.breaches.map(|count| count.div_ceil(RUNS));
     tally.breaches[Strategy::Real as usize] = 0;
     tally
+}
+
+/// The task, with one past time drawn for each person who has done its type.
+fn draw_group(
+    day: &Day,
+    task: &Record,
+    past: &PastTimes,
+    protocol: Protocol,
+    rng: &mut Pcg32,
+) -> Group {
+    let baseline = millis(day.baseline(task.type_id()));
+    let mut offers = Vec::new();
+    for (seat, &person) in (0..).zip(&day.people) {
+        let Some(times) = past.get(&Pair::new(task.type_id(), person)) else {
+            continue;
+        };
+        let time = if protocol == Protocol::PaperRecent {
+            times.quantile(rng.random())
+        } else {
+            times.unweighted_quantile(rng.random())
+        };
+        offers.push(Offer::certain(seat, millis(time), baseline));
+    }
+    Group::new(1, baseline.into(), offers)
+}
+
+fn total(problem: &Problem, plan: &Plan) -> Estimate {
+    let total = check(problem, plan)
+        .map(|verdict| verdict.total)
+        .unwrap_or_default();
+    Estimate {
+        time: Length::from_millis(total.time).seconds(),
+        overrun: Length::from_millis(total.overrun).seconds(),
+        miss_chance: total.misses as f64 / f64::from(CERTAIN),
+    }
 }
