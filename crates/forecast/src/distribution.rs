@@ -1,5 +1,6 @@
 //! The time that one person takes on one type.
 
+use crate::maths::square;
 use crate::samples::{MISS_TOLERANCE, Samples};
 
 /// A mixture of the person's own record, the type's usual spread at their pace, and the type's long tail.
@@ -52,8 +53,32 @@ impl Distribution<'_> {
         estimate
     }
 
+    /// The standard deviation of one task's time, in seconds.
+    pub fn deviation(&self) -> f64 {
+        self.overrun_variance(0.0).sqrt()
+    }
+
+    /// Of one task. Over a baseline of 0, the overrun is the whole time.
+    pub(crate) fn overrun_variance(&self, baseline: f64) -> f64 {
+        let mut mean = 0.0;
+        let mut mean_square = 0.0;
+        for part in self.used_parts() {
+            let beyond = part.samples.beyond(baseline / part.scale);
+            mean += part.share * part.scale * beyond.excess;
+            mean_square += part.share * square(part.scale) * beyond.squared_excess;
+        }
+        f64::max(mean_square - square(mean), 0.0)
+    }
+
+    /// How many records the distribution is worth. Its mean is off by about the deviation over the root of this.
+    #[doc(hidden)]
+    pub fn evidence(&self) -> f64 {
+        self.evidence
+    }
+
     /// Turns a uniform number from 0 up to 1 into a time.
-    pub(crate) fn draw(&self, mut uniform: f64) -> f64 {
+    #[doc(hidden)]
+    pub fn draw(&self, mut uniform: f64) -> f64 {
         let mut time = 0.0;
         for part in self.used_parts() {
             time = part.scale * part.samples.quantile(uniform / part.share);

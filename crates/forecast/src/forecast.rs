@@ -51,4 +51,10 @@ impl Forecast {
     pub fn of(&self, person: u32, kind: u32) -> Option<Distribution<'_>> {
         self.times.of(Pair::new(TypeId(kind), PersonId(person)))
     }
+
+    /// How much a good or bad day moves all of one person's times: a standard deviation, as a share of them.
+    #[doc(hidden)]
+    pub fn person_day_spread(&self) -> f64 {
+        self.day_effects.workload
+    }
 }

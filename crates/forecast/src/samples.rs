@@ -1,5 +1,7 @@
 //! Weighted times, sorted and summed so that any baseline can be tried against them quickly.
 
+use crate::maths::square;
+
 /// A time equal to its baseline is no miss, whatever scaling has done to its last digits.
 pub(crate) const MISS_TOLERANCE: f64 = 1.0 + 1e-6;
 
@@ -21,6 +23,7 @@ pub(crate) struct Samples {
 struct Sums {
     weight: f64,
     weighted_values: f64,
+    weighted_squares: f64,
 }
 
 /// What lies above some limit.
@@ -29,6 +32,8 @@ pub(crate) struct Beyond {
     pub(crate) chance: f64,
     /// The mean distance above the limit, with 0 for values below it.
     pub(crate) excess: f64,
+    /// The mean square of that distance.
+    pub(crate) squared_excess: f64,
 }
 
 impl Samples {
@@ -41,6 +46,7 @@ impl Samples {
             let weight = f64::from(sample.weight);
             sums.weight += weight;
             sums.weighted_values += weight * f64::from(sample.value);
+            sums.weighted_squares += weight * square(sample.value.into());
             running.push(sums);
         }
         Self {
@@ -63,7 +69,11 @@ impl Samples {
         let total = self.total();
         let weight = total.weight - within.weight;
         let weighted_values = total.weighted_values - within.weighted_values;
+        let weighted_squares = total.weighted_squares - within.weighted_squares;
+        let squared_excess =
+            weighted_squares - 2.0 * limit * weighted_values + weight * square(limit);
         Beyond {
+            squared_excess: squared_excess.max(0.0) / total.weight,
             chance: weight / total.weight,
             excess: (weighted_values - weight * limit).max(0.0) / total.weight,
         }

@@ -111,3 +111,14 @@ fn baselines_are_derived_and_outliers_set_aside() {
         [Some(Outlier::TooShort), None, None, Some(Outlier::TooLong)]
     );
 }
+
+#[test]
+fn the_deviation_is_that_of_one_task_and_grows_with_its_size() {
+    let forecast = learn(&history(1, 3, 20, 100, |_, _, _| 1.0));
+    let time = forecast.of(0, 0).unwrap();
+    assert_near(time.deviation(), 50.0, 3.0);
+    assert_near(time.sized(3.0).deviation(), 150.0, 9.0);
+
+    let steady = learn(&[Record::new(0, 0, 130.0); 9]);
+    assert_near(steady.of(0, 0).unwrap().deviation(), 0.0, 1e-3);
+}
