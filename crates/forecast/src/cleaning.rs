@@ -5,6 +5,7 @@ use typed_index_collections::{TiVec, ti_vec};
 
 use crate::Record;
 use crate::ids::TypeId;
+use crate::percentile::{Repeated, percentile};
 
 const DERIVED_PERCENTILE: f64 = 0.7;
 const MEDIAN: f64 = 0.5;
@@ -52,8 +53,8 @@ struct OutlierRule {
 /// What the history holds for one type, in seconds.
 #[derive(Clone, Default)]
 struct Logged {
-    times: Vec<f32>,
-    estimates: Vec<f32>,
+    times: Vec<Repeated>,
+    estimates: Vec<Repeated>,
 }
 
 impl Default for Cleaning {
@@ -71,9 +72,13 @@ impl OutlierRules {
         let mut logged: TiVec<TypeId, Logged> = ti_vec![Logged::default(); given.len()];
         for record in records {
             let of_type = &mut logged[record.type_id()];
-            of_type.times.push(record.seconds);
+            of_type
+                .times
+                .push(Repeated::new(record.seconds, record.tasks()));
             if let Some(estimate) = record.baseline {
-                of_type.estimates.push(estimate);
+                of_type
+                    .estimates
+                    .push(Repeated::new(estimate, record.tasks()));
             }
         }
         let rule = |(logged, &given)| OutlierRule::learn(logged, given, cleaning);
@@ -111,7 +116,11 @@ impl OutlierRule {
         };
         // Under a baseline so generous that every record is "too short", the records are still all there is to go on.
         let shortest = cleaning.too_short * baseline.seconds;
-        if logged.times.iter().all(|&time| f64::from(time) < shortest) {
+        if logged
+            .times
+            .iter()
+            .all(|time| f64::from(time.value) < shortest)
+        {
             cleaning.too_short = 0.0;
         }
         Some(Self {
@@ -137,12 +146,4 @@ impl OutlierRule {
 /// At least one, because the solver counts in them.
 fn in_whole_milliseconds(seconds: f64) -> f64 {
     (seconds * 1000.0).round().max(1.0) / 1000.0
-}
-
-/// Interpolated between its two neighbours. `None` if there are no values.
-fn percentile(values: &mut [f32], share: f64) -> Option<f64> {
-    let place = share * values.len().checked_sub(1)? as f64;
-    let (_, &mut below, rest) = values.select_nth_unstable_by(place as usize, f32::total_cmp);
-    let above = rest.iter().copied().min_by(f32::total_cmp).unwrap_or(below);
-    Some(f64::from(below) + place.fract() * f64::from(above - below))
 }

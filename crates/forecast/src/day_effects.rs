@@ -48,13 +48,16 @@ impl DayEffects {
                 continue;
             };
             let actual = Estimate::certain(record.seconds.into(), baseline);
+            let tasks = f64::from(record.tasks());
             let team_day = team_days.entry(date).or_default();
             team_day
                 .misses
-                .add(actual.miss_chance, expected.miss_chance);
-            team_day.overrun.add(actual.overrun, expected.overrun);
+                .add(tasks * actual.miss_chance, tasks * expected.miss_chance);
+            team_day
+                .overrun
+                .add(tasks * actual.overrun, tasks * expected.overrun);
             let person_day = person_days.entry((date, record.person_id())).or_default();
-            person_day.add(actual.time, expected.time);
+            person_day.add(tasks * actual.time, tasks * expected.time);
         }
         Self {
             misses: shared_spread(team_days.values().map(|day| day.misses)),

@@ -22,6 +22,7 @@ mod forecast;
 mod ids;
 mod maths;
 mod pace;
+mod percentile;
 mod recency;
 mod record;
 mod risk;

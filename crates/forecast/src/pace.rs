@@ -47,6 +47,9 @@ struct WeightedSum {
 #[derive(Default)]
 struct LogSums {
     weight: f64,
+    /// A mean of many tasks tells more of the pace than one task does, but no more of the noise. These two therefore
+    /// take each record's weight over its number of tasks.
+    record_weight: f64,
     squared_weights: f64,
     sum: f64,
     squares: f64,
@@ -93,7 +96,7 @@ fn observe(times: &WeightedTimes) -> (Vec<Observed>, f64) {
     let mut freedom = 0.0;
     for (pair, logs) in times.keys().zip(&sums) {
         scatter += logs.squares - square(logs.sum) / logs.weight;
-        freedom += logs.weight - logs.squared_weights / logs.weight;
+        freedom += logs.record_weight - logs.squared_weights / logs.weight;
         let of_type = types.entry(pair.type_id).or_default();
         of_type.sum += logs.sum;
         of_type.weight += logs.weight;
@@ -119,7 +122,8 @@ impl LogSums {
             let log = libm::log(time.value.into());
             let weight = f64::from(time.weight);
             sums.weight += weight;
-            sums.squared_weights += square(weight);
+            sums.record_weight += weight / f64::from(time.tasks);
+            sums.squared_weights += square(weight) / f64::from(time.tasks);
             sums.sum += weight * log;
             sums.squares += weight * square(log);
         }

@@ -32,7 +32,8 @@ pub(crate) fn weigh(records: &[&Record]) -> WeightedTimes {
         };
         weighted.entry(record.pair()).or_default().push(Sample {
             value: record.seconds,
-            weight: by_age[age as usize],
+            weight: by_age[age as usize] * record.tasks() as f32,
+            tasks: record.tasks(),
         });
     }
     weighted

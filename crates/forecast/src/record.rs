@@ -12,7 +12,7 @@ pub struct Record {
     pub person: u32,
     /// Its type.
     pub kind: u32,
-    /// How long it took.
+    /// How long it took. Of several tasks, this is their mean.
     pub seconds: f32,
     /// When it was done, in days since 1970.
     pub day: Option<i32>,
@@ -20,10 +20,12 @@ pub struct Record {
     pub team: u32,
     /// The task's own estimate, in seconds.
     pub baseline: Option<f32>,
+    /// How many tasks the record stands for, as in a report of daily totals.
+    pub count: u32,
 }
 
 impl Record {
-    /// A task of team 0, with no date and no estimate.
+    /// One task of team 0, with no date and no estimate.
     pub fn new(person: u32, kind: u32, seconds: f32) -> Self {
         Self {
             person,
@@ -32,6 +34,7 @@ impl Record {
             day: None,
             team: 0,
             baseline: None,
+            count: 1,
         }
     }
 
@@ -45,6 +48,11 @@ impl Record {
 
     pub(crate) fn pair(&self) -> Pair {
         Pair::new(self.type_id(), self.person_id())
+    }
+
+    /// A record is of at least one.
+    pub(crate) fn tasks(&self) -> u32 {
+        self.count.max(1)
     }
 
     pub(crate) fn date(&self) -> Option<Date> {

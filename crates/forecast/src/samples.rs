@@ -8,7 +8,10 @@ pub(crate) const MISS_TOLERANCE: f64 = 1.0 + 1e-6;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sample {
     pub(crate) value: f32,
+    /// Of all its tasks together.
     pub(crate) weight: f32,
+    /// How many tasks it is the mean of.
+    pub(crate) tasks: u32,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -90,7 +90,11 @@ impl Times {
             }
             all.extend_from_slice(&paced.times);
             let own = PairTimes {
-                tasks: paced.times.len(),
+                tasks: paced
+                    .times
+                    .iter()
+                    .map(|time| time.tasks)
+                    .fold(0, u32::saturating_add) as usize,
                 body: Samples::new(own_body),
                 tail_weight,
                 typical_time: paced.typical_time.into(),

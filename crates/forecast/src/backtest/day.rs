@@ -33,6 +33,11 @@ pub(super) fn millis(seconds: f64) -> u32 {
         .clamp(0, u32::MAX.into()) as u32
 }
 
+pub(super) fn count_tasks(records: &[&Record]) -> usize {
+    let counts = records.iter().map(|record| record.tasks());
+    counts.fold(0, u32::saturating_add) as usize
+}
+
 impl<'a> Day<'a> {
     /// `records` are of one day and team, and there is at least one.
     pub(super) fn new(forecast: &'a Forecast, records: &'a [Record]) -> Self {
@@ -41,7 +46,8 @@ impl<'a> Day<'a> {
             usable.partition(|record| forecast.times.tasks(record.pair()) > 0);
         let mut real = Counts::new();
         for task in &tasks {
-            *real.entry(task.pair()).or_default() += 1;
+            let count = real.entry(task.pair()).or_default();
+            *count = count.saturating_add(task.tasks());
         }
         let mut people: Vec<PersonId> = real.keys().map(|pair| pair.person).collect();
         people.sort_unstable();
@@ -51,7 +57,7 @@ impl<'a> Day<'a> {
             date: records[0].date().unwrap_or_default(),
             team: records[0].team,
             tasks,
-            unplanned: unplanned.len(),
+            unplanned: count_tasks(&unplanned),
             people,
             real,
         }
@@ -115,7 +121,10 @@ impl<'a> Day<'a> {
         let mut total = Estimate::default();
         for task in &self.tasks {
             let baseline = self.baseline(task.type_id());
-            total.add(&Estimate::certain(task.seconds.into(), baseline), 1.0);
+            total.add(
+                &Estimate::certain(task.seconds.into(), baseline),
+                task.tasks().into(),
+            );
         }
         total
     }

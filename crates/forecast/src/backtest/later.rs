@@ -25,10 +25,12 @@ pub(super) struct Later {
 struct Onwards {
     date: Date,
     count: f64,
+    /// Fewer than the count, where records are totals.
+    records: f64,
     total: Estimate,
 }
 
-/// Sums over all tasks of one type.
+/// Sums over all records of one type.
 #[derive(Clone, Default)]
 struct Moments {
     count: f64,
@@ -46,12 +48,14 @@ impl Later {
             let date = record.date().unwrap_or_default();
             let baseline = rules.baseline_seconds(record.type_id());
             let task = Estimate::certain(record.seconds.into(), baseline);
+            let tasks = f64::from(record.tasks());
             let days = pairs.entry(record.pair()).or_default();
             let mut onwards = days.last().copied().unwrap_or_default();
             days.pop_if(|last| last.date == date);
             onwards.date = date;
-            onwards.count += 1.0;
-            onwards.total.add(&task, 1.0);
+            onwards.count += tasks;
+            onwards.records += 1.0;
+            onwards.total.add(&task, tasks);
             days.push(onwards);
             types[record.type_id()].add(&task);
         }
@@ -85,7 +89,7 @@ impl Later {
 
     /// The variance of a weighted sum of means, which comes from the luck of the records behind them.
     ///
-    /// The means of one pair share their records: two of them covary by one task's variance over the longer one's count.
+    /// The means of one pair share their records: two of them covary by one record's variance over the longer one's count.
     pub(super) fn variance(&self, weights: &BTreeMap<(Pair, Date), f64>, figure: Figure) -> f64 {
         let mut variance = 0.0;
         let mut last_pair = None;
@@ -96,9 +100,9 @@ impl Later {
                 earlier_per_record = 0.0;
             }
             let onwards = self.onwards(pair, date);
-            let per_record = onwards.map_or(0.0, |onwards| weight / onwards.count);
-            let of_one_task = self.types[pair.type_id].variance(figure);
-            variance += of_one_task * weight * (per_record + 2.0 * earlier_per_record);
+            let per_record = onwards.map_or(0.0, |onwards| weight / onwards.records);
+            let of_one_record = self.types[pair.type_id].variance(figure);
+            variance += of_one_record * weight * (per_record + 2.0 * earlier_per_record);
             earlier_per_record += per_record;
         }
         f64::max(variance, 0.0)
@@ -117,7 +121,7 @@ impl Moments {
         self.squares.add(&squared, 1.0);
     }
 
-    /// Of one task's figure.
+    /// Of one record's figure.
     fn variance(&self, figure: Figure) -> f64 {
         let scatter = figure(&self.squares) - square(figure(&self.sums)) / self.count.max(1.0);
         scatter.max(0.0) / (self.count - 1.0).max(1.0)

@@ -7,7 +7,7 @@ use evenhand_solver::{CERTAIN, Group, Offer, Plan, Problem, check};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::day::{Day, allocate, count_breaches, millis};
+use super::day::{Day, allocate, count_breaches, count_tasks, millis};
 use super::tally::Tally;
 use super::{Protocol, Strategy};
 use crate::ids::Pair;
@@ -30,12 +30,12 @@ pub(super) fn past_times(forecast: &Forecast, past: &[Record]) -> PastTimes {
 /// As in the paper, the real allocation is scored on its real times and every other on the draws that it was made from.
 pub(super) fn score(day: &Day, past: &PastTimes, protocol: Protocol) -> Tally {
     let mut tally = Tally::new(day);
-    tally.scored = day.tasks.len();
-    let baseline = |task: &&Record| day.baseline(task.type_id());
+    tally.scored = count_tasks(&day.tasks);
+    let baseline = |task: &&Record| f64::from(task.tasks()) * day.baseline(task.type_id());
     tally.baselines = day.tasks.iter().map(baseline).sum();
     let real: Plan = (0..)
         .zip(&day.tasks)
-        .map(|(group, task)| (group, day.seat(task.person_id()), 1))
+        .map(|(group, task)| (group, day.seat(task.person_id()), task.tasks()))
         .collect();
     let mut rng = Pcg32::seed_from_u64(day.date.days() as u64);
     for _ in 0..RUNS {
@@ -75,7 +75,7 @@ fn draw_group(
         };
         offers.push(Offer::certain(seat, millis(time), baseline));
     }
-    Group::new(1, baseline.into(), offers)
+    Group::new(task.tasks(), baseline.into(), offers)
 }
 
 fn total(problem: &Problem, plan: &Plan) -> Estimate {

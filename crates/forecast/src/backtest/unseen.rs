@@ -1,13 +1,13 @@
 //! Plans a day on the forecast, to be scored on days that the forecast has not seen.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
-use evenhand_solver::{Group, Plan};
+use evenhand_solver::{Group, Plan, Share};
 
 use super::day::{Day, allocate, count_breaches, millis};
 use super::later::Later;
 use super::tally::{PerStrategy, Tally};
-use crate::ids::{Pair, PersonId, TypeId};
+use crate::ids::{Pair, TypeId};
 
 /// The day's tasks as the solver has them: one group a type.
 struct Folded {
@@ -29,8 +29,9 @@ pub(super) fn score(day: &Day, later: &Later) -> Tally {
 impl Folded {
     fn new(day: &Day) -> Self {
         let mut counts: BTreeMap<TypeId, u32> = BTreeMap::new();
-        for (pair, count) in &day.real {
-            *counts.entry(pair.type_id).or_default() += count;
+        for (pair, &count) in &day.real {
+            let of_type = counts.entry(pair.type_id).or_default();
+            *of_type = of_type.saturating_add(count);
         }
         let types: Vec<TypeId> = counts.keys().copied().collect();
         let group = |(type_id, count)| {
@@ -52,18 +53,18 @@ impl Folded {
     /// A task is scored only if later days can tell about whoever each strategy gave it to.
     fn tally(&self, day: &Day, plans: &PerStrategy<Plan>, later: &Later) -> Tally {
         let mut tally = Tally::new(day);
-        for (index, (&type_id, group)) in (0..).zip(self.types.iter().zip(&self.groups)) {
-            let holders = plans.each_ref().map(|plan| holders(day, plan, index));
-            for task in 0..group.count as usize {
-                let pairs = holders.each_ref().map(|of| Pair::new(type_id, of[task]));
+        for (group, &type_id) in (0..).zip(&self.types) {
+            let mut shares = plans.each_ref().map(|plan| shares_of(plan, group));
+            while let Some((seats, count)) = take_alike(&mut shares) {
+                let pairs = seats.map(|seat| Pair::new(type_id, day.people[seat as usize]));
                 if !pairs.iter().all(|&pair| later.can_score(pair, day.date)) {
-                    tally.unscored += 1;
+                    tally.unscored += count as usize;
                     continue;
                 }
-                tally.scored += 1;
-                tally.baselines += later.baseline(type_id);
+                tally.scored += count as usize;
+                tally.baselines += f64::from(count) * later.baseline(type_id);
                 for (given, pair) in tally.given.iter_mut().zip(pairs) {
-                    *given.entry(pair).or_default() += 1;
+                    *given.entry(pair).or_default() += count;
                 }
             }
         }
@@ -71,12 +72,24 @@ impl Folded {
     }
 }
 
-/// Who has each of a group's tasks. They are lined up by person, so the same place under each plan is the same task.
-fn holders(day: &Day, plan: &Plan, group: u32) -> Vec<PersonId> {
-    let mut holders = Vec::new();
-    for share in plan.shares().iter().filter(|share| share.group == group) {
-        let person = day.people[share.person as usize];
-        holders.extend(std::iter::repeat_n(person, share.count as usize));
+fn shares_of(plan: &Plan, group: u32) -> VecDeque<Share> {
+    let shares = plan.shares().iter().copied();
+    shares.filter(|share| share.group == group).collect()
+}
+
+/// Takes the next tasks that each plan gives to a single seat, and returns those seats and the number of tasks.
+/// A plan's shares are lined up by seat, so the same place under each plan is the same task.
+fn take_alike(plans: &mut PerStrategy<VecDeque<Share>>) -> Option<(PerStrategy<u32>, u32)> {
+    let mut count = u32::MAX;
+    for shares in plans.iter() {
+        count = count.min(shares.front()?.count);
     }
-    holders
+    let seats = plans.each_ref().map(|shares| shares[0].person);
+    for shares in plans {
+        shares[0].count -= count;
+        if shares[0].count == 0 {
+            shares.pop_front();
+        }
+    }
+    Some((seats, count))
 }

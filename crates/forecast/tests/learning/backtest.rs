@@ -4,19 +4,14 @@ use evenhand_forecast::{Evidence, Protocol};
 
 use crate::{assert_near, backtest, history};
 
+/// Half of the people take 1.5 times as long on one type, and half on the other. The best plan gives neither theirs.
+fn crossed_paces(person: u32, kind: u32, _day: i32) -> f32 {
+    if person % 2 == kind { 1.5 } else { 1.0 }
+}
+
 #[test]
 fn a_planted_gain_is_found_at_its_true_size() {
-    // Half of the people take 1.5 times as long on one type, and half on the other. The best plan gives neither theirs.
-    let evidence = backtest(
-        &history(
-            6,
-            6,
-            40,
-            10,
-            |person, kind, _| if person % 2 == kind { 1.5 } else { 1.0 },
-        ),
-        Protocol::UnseenDays,
-    );
+    let evidence = backtest(&history(6, 6, 40, 10, crossed_paces), Protocol::UnseenDays);
     let (quick, slow) = (50.0 * (-1f64).exp(), 75.0 * (-1f64 / 3.0).exp());
     let truth = quick / ((quick + slow) / 2.0) - 1.0;
     let change = evidence.overrun_change;
@@ -65,5 +60,18 @@ fn the_papers_protocol_finds_a_gain_in_pure_noise_and_is_not_believed() {
     for protocol in [Protocol::Paper, Protocol::PaperRecent] {
         let evidence = backtest(&history(7, 6, 6, 4, |_, _, _| 1.0), protocol);
         assert!(evidence.overrun_change.high < -0.9 && !evidence.gain_shown);
+    }
+}
+
+#[test]
+fn every_task_of_a_total_is_planned_and_scored() {
+    let mut totals = history(6, 6, 20, 1, crossed_paces);
+    for record in &mut totals {
+        record.count = 30;
+    }
+    for protocol in [Protocol::UnseenDays, Protocol::Paper] {
+        let evidence = backtest(&totals, protocol);
+        assert_eq!(evidence.scored_tasks, evidence.days * 6 * 2 * 30);
+        assert!(evidence.overrun_change.high < 0.0);
     }
 }

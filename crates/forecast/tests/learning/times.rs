@@ -122,3 +122,17 @@ fn the_deviation_is_that_of_one_task_and_grows_with_its_size() {
     let steady = learn(&[Record::new(0, 0, 130.0); 9]);
     assert_near(steady.of(0, 0).unwrap().deviation(), 0.0, 1e-3);
 }
+
+#[test]
+fn a_total_weighs_as_much_as_its_tasks() {
+    let total = |seconds, count| {
+        let mut record = Record::new(0, 0, seconds);
+        record.count = count;
+        record
+    };
+    let records = [total(300.0, 90), total(600.0, 10)];
+    let forecast = Forecast::learn(&records, &[None], Cleaning::default());
+    assert_eq!(forecast.samples(0, 0), 100);
+    assert_eq!(forecast.baseline(0).unwrap().seconds, 300.0);
+    assert_near(forecast.of(0, 0).unwrap().estimate(300.0).time, 330.0, 0.1);
+}
