@@ -53,6 +53,10 @@ impl Distribution<'_> {
         estimate
     }
 
+    pub(crate) fn mean(&self) -> f64 {
+        self.estimate(0.0).time
+    }
+
     /// The standard deviation of one task's time, in seconds.
     pub fn deviation(&self) -> f64 {
         self.overrun_variance(0.0).sqrt()

@@ -2,6 +2,7 @@
 
 use crate::cleaning::OutlierRules;
 use crate::day_effects::DayEffects;
+use crate::estimates::EstimateRatios;
 use crate::ids::{Pair, PersonId, TypeId};
 use crate::recency::weigh;
 use crate::times::Times;
@@ -11,6 +12,7 @@ use crate::{Baseline, Cleaning, Distribution, Outlier, Record};
 pub struct Forecast {
     pub(crate) rules: OutlierRules,
     pub(crate) times: Times,
+    ratios: EstimateRatios,
     pub(crate) day_effects: DayEffects,
 }
 
@@ -22,6 +24,7 @@ impl Forecast {
         let times = Times::learn(weigh(&kept));
         Self {
             day_effects: DayEffects::learn(&kept, &rules, &times),
+            ratios: EstimateRatios::learn(&kept),
             rules,
             times,
         }
@@ -50,6 +53,17 @@ impl Forecast {
     /// The person's times for the type. Someone with no record of it gets the type's own.
     pub fn of(&self, person: u32, kind: u32) -> Option<Distribution<'_>> {
         self.times.of(Pair::new(TypeId(kind), PersonId(person)))
+    }
+
+    /// Time over a task's own estimate. Make it [`Distribution::sized`] by that estimate to have seconds.
+    ///
+    /// `None` stands for a person or type that the history does not know, and is returned if it has no estimates.
+    pub fn against_estimate(
+        &self,
+        person: Option<u32>,
+        kind: Option<u32>,
+    ) -> Option<Distribution<'_>> {
+        self.ratios.of(person.map(PersonId), kind.map(TypeId))
     }
 
     /// How much a good or bad day moves all of one person's times: a standard deviation, as a share of them.

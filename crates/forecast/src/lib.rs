@@ -18,6 +18,7 @@ mod backtest;
 mod cleaning;
 mod day_effects;
 mod distribution;
+mod estimates;
 mod forecast;
 mod ids;
 mod maths;

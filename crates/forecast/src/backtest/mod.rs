@@ -14,6 +14,8 @@ pub use evidence::{Coverage, Evidence, Figures, Interval, Month, Protocol, Strat
 use self::day::Day;
 use self::later::Later;
 use self::tally::{CoveredDays, Tally};
+use crate::cleaning::OutlierRules;
+use crate::estimates::scale_to_one_size;
 use crate::{Cleaning, Forecast, Record};
 
 const FEWEST_DAYS: usize = 3;
@@ -47,6 +49,8 @@ impl Backtest {
         let mut records = records.to_vec();
         records.retain(|record| record.day.is_some());
         records.sort_by_key(|record| (record.day, record.team));
+        let rules = OutlierRules::learn(&records, baselines, cleaning);
+        scale_to_one_size(&mut records, &rules);
         let starts_a_day = |&at: &usize| at == 0 || records[at].day != records[at - 1].day;
         let mut starts: Vec<usize> = (0..records.len()).filter(starts_a_day).collect();
         if starts.len() < FEWEST_DAYS {

@@ -72,6 +72,6 @@ fn every_task_of_a_total_is_planned_and_scored() {
     for protocol in [Protocol::UnseenDays, Protocol::Paper] {
         let evidence = backtest(&totals, protocol);
         assert_eq!(evidence.scored_tasks, evidence.days * 6 * 2 * 30);
-        assert!(evidence.overrun_change.high < 0.0);
+        assert!(evidence.overrun_change.estimate < -0.25);
     }
 }

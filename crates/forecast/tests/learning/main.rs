@@ -1,6 +1,7 @@
 //! The forecast and the backtest, on made-up histories whose truth is known.
 
 mod backtest;
+mod estimates;
 mod risk;
 mod times;
 
