@@ -21,12 +21,16 @@ mod lp;
 mod plan;
 mod problem;
 mod published;
+mod queue;
 mod search;
+mod workday;
 
-pub use check::{Breach, Limit, Load, Verdict, breaches, check};
+pub use check::{Breach, Lateness, Limit, Load, Verdict, breaches, check, type_share_breaches};
 pub use even::even_split;
 pub use lp::integer_programme;
 pub use plan::{Plan, Share};
 pub use problem::{CERTAIN, Group, Invalid, Limits, Millis, Objective, Offer, Person, Problem};
 pub use published::{paper, savings};
+pub use queue::{Queued, Turn, queue};
 pub use search::{Outcome, Search};
+pub use workday::Workday;

@@ -1,8 +1,10 @@
 //! What there is to share out, among whom, and within which limits.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
-use crate::Limit;
+use crate::{Limit, Workday};
 
 /// A duration in milliseconds. Scores are integers, so that every platform ranks plans alike.
 pub type Millis = i64;
@@ -20,6 +22,9 @@ pub struct Problem {
     pub objective: Objective,
     /// What taking one task from its [`Group::holder`] must save to be worth it.
     pub move_cost: Millis,
+    /// One for each person, or none at all, in which case everyone works from time 0 without a pause.
+    #[serde(default)]
+    pub workdays: Vec<Workday>,
 }
 
 /// Someone who is at work today.
@@ -49,6 +54,19 @@ pub struct Group {
     pub holder: Option<u32>,
     /// Whether the tasks must stay with their holder.
     pub pinned: bool,
+    /// The deadline, if the tasks are pressing, on the time line of [`Workday::spans`].
+    #[serde(default)]
+    pub due: Option<Millis>,
+    /// The day on which they are due, counted from any day. Within a priority, the later days are left over first,
+    /// and tasks without a day before those.
+    #[serde(default)]
+    pub due_day: Option<i32>,
+    /// Whether their holder has begun them. They must then be pinned, and come first in the queue.
+    #[serde(default)]
+    pub started: bool,
+    /// Their type, by any numbering. Tasks without one do not count towards `max_type_share`.
+    #[serde(default)]
+    pub task_type: Option<u32>,
 }
 
 /// What one task of a group is expected to take one person, in milliseconds.
@@ -60,9 +78,12 @@ pub struct Offer {
     pub overrun: u32,
     /// The chance of a miss, out of [`CERTAIN`].
     pub miss: u32,
+    /// The standard deviation of the time. 0 is a certain time.
+    #[serde(default)]
+    pub deviation: u32,
 }
 
-/// The five limits, as fractions. `None` is off.
+/// The limits, as fractions. `None` is off.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -72,6 +93,8 @@ pub struct Limits {
     pub fairness: Option<f64>,
     pub max_productivity: Option<f64>,
     pub max_miss_rate: Option<f64>,
+    /// The most of a person's shift that one type may fill, unless it is their only skill.
+    pub max_type_share: Option<f64>,
 }
 
 /// What to keep least once the limits are met. The other measure breaks ties.
@@ -98,11 +121,52 @@ impl Problem {
             limits: Limits::default(),
             objective: Objective::default(),
             move_cost: 0,
+            workdays: Vec::new(),
         }
+    }
+
+    /// When the person works.
+    pub fn workday(&self, person: u32) -> Cow<'_, Workday> {
+        match self.workdays.get(person as usize) {
+            Some(workday) => Cow::Borrowed(workday),
+            None => Cow::Owned(Workday::default()),
+        }
+    }
+
+    /// For each person, whether `max_type_share` applies to them.
+    pub(crate) fn has_several_skills(&self) -> Vec<bool> {
+        let mut several = vec![false; self.people.len()];
+        for (several, workday) in several.iter_mut().zip(&self.workdays) {
+            *several = workday.skills > 1;
+        }
+        let mut first_types = vec![None; self.people.len()];
+        for group in &self.groups {
+            // A pin may give someone a type that they have no skill for.
+            let Some(task_type) = group.task_type.filter(|_| !group.pinned) else {
+                continue;
+            };
+            for offer in &group.offers {
+                let person = offer.person as usize;
+                several[person] |= *first_types[person].get_or_insert(task_type) != task_type;
+            }
+        }
+        several
     }
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
         self.limits.validate()?;
+        if !self.workdays.is_empty() && self.workdays.len() != self.people.len() {
+            return Err(Invalid(format!(
+                "there are {} people, but {} workdays",
+                self.people.len(),
+                self.workdays.len()
+            )));
+        }
+        if let Some(index) = self.workdays.iter().position(|day| !day.is_in_order()) {
+            return Err(Invalid(format!(
+                "person {index} needs spans that are in order and do not overlap"
+            )));
+        }
         if let Some(index) = self
             .people
             .iter()
@@ -122,6 +186,11 @@ impl Problem {
             {
                 return Err(Invalid(format!(
                     "group {index} must offer known people, each once, in rising order"
+                )));
+            }
+            if group.started && !group.pinned {
+                return Err(Invalid(format!(
+                    "group {index} is started, so it must be pinned"
                 )));
             }
             if group.baseline < 0 || (group.pinned && group.held().is_none()) {
@@ -156,6 +225,10 @@ impl Group {
             offers,
             holder: None,
             pinned: false,
+            due: None,
+            due_day: None,
+            started: false,
+            task_type: None,
         }
     }
 
@@ -188,7 +261,14 @@ impl Offer {
             time,
             overrun,
             miss,
+            deviation: 0,
         }
+    }
+
+    /// The same offer, with a time that has this standard deviation.
+    #[must_use]
+    pub fn with_deviation(self, deviation: u32) -> Self {
+        Self { deviation, ..self }
     }
 
     /// A time that is known.
@@ -210,6 +290,7 @@ impl Default for Limits {
             fairness: Some(0.2),
             max_productivity: None,
             max_miss_rate: None,
+            max_type_share: None,
         }
     }
 }
@@ -222,6 +303,7 @@ impl Limits {
             Limit::Fairness => &mut self.fairness,
             Limit::MaxProductivity => &mut self.max_productivity,
             Limit::MaxMissRate => &mut self.max_miss_rate,
+            Limit::MaxTypeShare => &mut self.max_type_share,
         }
     }
 
@@ -238,6 +320,7 @@ impl Limits {
             ("fairness", self.fairness, 0.0, 10.0),
             ("max-productivity", self.max_productivity, 0.01, 100.0),
             ("max-miss-rate", self.max_miss_rate, 0.0, 1.0),
+            ("max-type-share", self.max_type_share, 0.01, 1.0),
         ];
         for (name, value, low, high) in ranges {
             if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {

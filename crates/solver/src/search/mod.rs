@@ -82,6 +82,10 @@ pub struct Outcome {
     pub plan: Plan,
     /// No plan overruns less, unless it leaves more over, breaches a limit by more, or moves more tasks.
     pub bound: Millis,
+    /// Whether the plan's distance from the bound says how much a better plan could gain. It does not where the
+    /// bound had to leave out something that binds.
+    #[serde(default)]
+    pub bound_is_tight: bool,
     standing: Standing,
 }
 
@@ -207,6 +211,7 @@ impl Search {
         Outcome {
             plan: self.model.plan(&best.amounts),
             bound: self.overrun_bound(&best.ledger),
+            bound_is_tight: best.standing.stakes() == Stakes::Objective,
             standing: best.standing,
         }
     }

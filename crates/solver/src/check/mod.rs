@@ -1,7 +1,12 @@
 //! Recounts a plan straight from the definitions. It shares no logic with the search, so each tests the other.
 
+mod lateness;
+mod type_share;
+
 use serde::{Deserialize, Serialize};
 
+pub use self::lateness::Lateness;
+pub use self::type_share::type_share_breaches;
 use crate::{CERTAIN, Invalid, Millis, Offer, Plan, Problem};
 
 /// Smaller excesses, in milliseconds, are rounding in the limit's own product.
@@ -17,6 +22,12 @@ pub struct Verdict {
     /// How many tasks nobody gets.
     pub left_over: u64,
     pub breaches: Vec<Breach>,
+    /// How many pressing tasks are left over, or finished after their deadline by expected times.
+    pub late: u64,
+    /// How many to expect to be late when the day is played.
+    pub expected_late: f64,
+    /// The same for each priority that has pressing tasks, the highest first.
+    pub lateness: Vec<Lateness>,
 }
 
 /// Sums over some tasks.
@@ -31,7 +42,7 @@ pub struct Load {
     pub misses: i64,
 }
 
-/// One of the five limits.
+/// One of the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -41,6 +52,8 @@ pub enum Limit {
     Fairness,
     MaxProductivity,
     MaxMissRate,
+    /// See [`Limits::max_type_share`](crate::Limits::max_type_share).
+    MaxTypeShare,
 }
 
 /// A limit that does not hold.
@@ -56,6 +69,28 @@ pub struct Breach {
     pub allowed: f64,
     /// The gap as an amount of work. A miss too many counts as the mean baseline.
     pub excess: Millis,
+    /// The type that fills too much of the shift, for `max_type_share`.
+    pub task_type: Option<u32>,
+}
+
+impl Breach {
+    /// `None` unless the limit is exceeded.
+    fn new(
+        person: Option<u32>,
+        limit: Limit,
+        value: f64,
+        allowed: f64,
+        excess: f64,
+    ) -> Option<Self> {
+        (excess > ROUNDING).then(|| Self {
+            person,
+            limit,
+            value,
+            allowed,
+            excess: (excess - ROUNDING).ceil() as Millis,
+            task_type: None,
+        })
+    }
 }
 
 impl Limit {
@@ -66,6 +101,7 @@ impl Limit {
             Self::Fairness => "fairness",
             Self::MaxProductivity => "max-productivity",
             Self::MaxMissRate => "max-miss-rate",
+            Self::MaxTypeShare => "max-type-share",
         }
     }
 }
@@ -120,15 +156,24 @@ pub fn check(problem: &Problem, plan: &Plan) -> Result<Verdict, Invalid> {
             }
         }
     }
+    let mut breaches = breaches(problem, &loads);
+    breaches.extend(type_share_breaches(problem, plan));
+    let lateness = lateness::lateness(problem, plan, &given);
     Ok(Verdict {
-        breaches: breaches(problem, &loads),
+        late: lateness.iter().map(|counts| counts.late).sum(),
+        expected_late: lateness
+            .iter()
+            .fold(0.0, |sum, counts| sum + counts.expected),
+        lateness,
+        breaches,
         loads,
         total,
         left_over,
     })
 }
 
-/// The limits that these loads, one for each person, would break.
+/// The limits that these loads, one for each person, would break. Loads do not tell types apart, so
+/// `max_type_share` is left to [`check`].
 pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
     let limits = &problem.limits;
     let sum = |of: fn(&Load) -> i64| loads.iter().map(of).sum::<i64>() as f64;
@@ -138,15 +183,7 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
 
     let mut found = Vec::new();
     let mut note = |person, limit, value, allowed, excess: f64| {
-        if excess > ROUNDING {
-            found.push(Breach {
-                person,
-                limit,
-                value,
-                allowed,
-                excess: (excess - ROUNDING).ceil() as Millis,
-            });
-        }
+        found.extend(Breach::new(person, limit, value, allowed, excess));
     };
     for (index, (person, load)) in problem.people.iter().zip(loads).enumerate() {
         let who = Some(index as u32);
