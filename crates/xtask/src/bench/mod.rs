@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: makes its own days, and runs Evenhand and HiGHS on each in turn. It prints Markdown tables.
 
+mod advice;
 mod deadlines;
 mod known_times;
 mod options;
@@ -95,6 +96,9 @@ impl Bench {
         }
         if options.wants("scale") {
             scale::run(self)?;
+        }
+        if options.wants("advice") {
+            advice::run(self)?;
         }
         if options.wants("page") {
             page::run(self)?;

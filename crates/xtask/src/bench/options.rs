@@ -4,10 +4,11 @@ use std::path::{PathBuf, absolute};
 
 use anyhow::{Context, Result, bail};
 
-const PARTS: [&str; 6] = [
+const PARTS: [&str; 7] = [
     "days",
     "deadlines",
     "scale",
+    "advice",
     "page",
     "browser",
     "deadlines-browser",

@@ -1,6 +1,7 @@
 //! Days with deadlines: Evenhand beside HiGHS and the pull queue of a ticket system.
 
 mod day;
+mod history;
 mod judge;
 mod peer;
 mod programme;
