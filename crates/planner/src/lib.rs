@@ -20,44 +20,36 @@
 //! # Ok::<(), evenhand_tables::Fault>(())
 //! ```
 
-mod allocation;
-mod archive;
 mod day;
 mod desk;
-mod edits;
 mod evidence;
-mod export;
-mod job;
-mod library;
-mod order;
-mod overview;
+mod planning;
 mod report;
 mod sample;
-mod settings;
 mod workspace;
 
 pub use desk::Desk;
-pub use job::{Job, Mode};
+pub use planning::{Job, Mode};
 pub use report::{
     Assignment, Breach, Comparison, FullReport, Moved, PersonFigures, Remedy, Report, Shortfall,
 };
 pub use sample::sample;
-pub use settings::{Method, Settings};
 pub use workspace::{BlobId, Source, Workspace};
+pub use workspace::{Method, Settings};
 
 // What only Evenhand's own page and command line need. It is not promised, so that they can change.
 #[doc(hidden)]
 pub use {
-    allocation::Milestone,
-    archive::Archive,
     day::Notice,
-    edits::{Change, Edits},
+    day::{Pace, PaceDetail, Person, Roster, TaskType},
+    desk::Order,
+    desk::library::{SheetState, SheetUse},
     evidence::{evidence_page, verdict},
-    library::{SheetState, SheetUse},
-    order::Order,
-    overview::{Pace, PaceDetail, Person, Roster, TaskType},
+    planning::Milestone,
     report::{Alternative, Block, Explanation, Lane, Query, Show, SortBy, TaskRow, Window},
-    settings::parse_limit,
+    workspace::Archive,
+    workspace::parse_limit,
+    workspace::{Change, Edits},
 };
 
 /// A count with its noun, such as "1 task" or "1,200 tasks".

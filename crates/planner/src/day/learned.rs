@@ -6,7 +6,7 @@ use std::sync::Arc;
 use evenhand_forecast::{Cleaning, Forecast, Outlier, Record};
 use evenhand_tables::{History, SetAside};
 
-use crate::library::{Loaded, Read};
+use crate::desk::library::{Loaded, Read};
 
 /// Without a team table, the team is whoever worked within this many days of the history's end.
 const ACTIVE_DAYS: i32 = 28;

@@ -7,8 +7,8 @@ use evenhand_tables::{Fault, MOST_TASKS, Status, show_count};
 use super::types::NO_TYPE;
 use super::{Day, Line, Task};
 use crate::Edits;
-use crate::allocation::Allocation;
-use crate::library::{Library, table};
+use crate::desk::library::{Library, table};
+use crate::planning::Allocation;
 
 impl Day {
     pub(super) fn add_lines(

@@ -4,6 +4,7 @@ mod learned;
 mod lines;
 mod people;
 mod profiles;
+mod roster;
 mod spellings;
 mod types;
 
@@ -15,8 +16,9 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::learned::Learned;
 pub(crate) use self::profiles::{MOST_PAIRS, too_many_pairs};
-use crate::allocation::Allocation;
-use crate::library::Library;
+pub use self::roster::{Pace, PaceDetail, Person, Roster, TaskType};
+use crate::desk::library::Library;
+use crate::planning::Allocation;
 use crate::{Change, Workspace};
 
 pub(crate) const DAY: f64 = 86_400.0;
@@ -212,7 +214,7 @@ impl Day {
         self.kind_names.find(name)
     }
 
-    pub(crate) fn key(&self, index: usize) -> crate::edits::TaskKey {
+    pub(crate) fn key(&self, index: usize) -> crate::workspace::TaskKey {
         let line = self.line(&self.tasks[index]);
         (line.key.clone(), (index - line.tasks.start) as u32)
     }

@@ -4,7 +4,7 @@ use evenhand_tables::{Fault, Member, Names, Team, TimeOf, show_count};
 
 use super::{Day, Worker};
 use crate::Edits;
-use crate::library::{Library, table};
+use crate::desk::library::{Library, table};
 
 const DEFAULT_SHIFT: f64 = 8.0 * 3600.0;
 const DEFAULT_START: f64 = 9.0 * 3600.0;

@@ -7,7 +7,7 @@ use evenhand_solver::{CERTAIN, Offer};
 use evenhand_tables::{Fault, Time, TimeOf, show_count};
 
 use super::{Day, Line, Profile, millis};
-use crate::library::{Library, table};
+use crate::desk::library::{Library, table};
 
 /// The most pairs of a person and a distinct task. Each takes about 100 bytes in a search.
 pub(crate) const MOST_PAIRS: usize = 8_000_000;

@@ -4,7 +4,7 @@ use evenhand_tables::{Field, Names};
 
 use super::people::means_every_type;
 use super::{Day, Notice};
-use crate::library::{Library, Loaded, table};
+use crate::desk::library::{Library, Loaded, table};
 use crate::{Change, count_of};
 
 const MOST_NOTICES: usize = 30;

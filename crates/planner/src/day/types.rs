@@ -6,7 +6,7 @@ use evenhand_tables::{Fault, TimeOf, show_count};
 
 use super::{Day, Kind, Learned};
 use crate::Workspace;
-use crate::library::{Library, table};
+use crate::desk::library::{Library, table};
 
 const MOST_TYPES: usize = 5_000;
 /// Stands for the type of a task that has only an id.

@@ -6,9 +6,9 @@ use evenhand_tables::show_count;
 
 use super::{Comparison, PersonFigures, Queues, Report, Standing, tasks};
 use crate::Mode;
-use crate::allocation::Allocation;
 use crate::day::seconds;
-use crate::job::Folded;
+use crate::planning::Allocation;
+use crate::planning::Folded;
 
 pub(super) fn misses(load: &Load) -> f64 {
     load.misses as f64 / f64::from(CERTAIN)

@@ -3,6 +3,7 @@
 
 mod breaches;
 mod explain;
+mod export;
 mod figures;
 mod moved;
 mod queues;
@@ -19,7 +20,7 @@ pub(crate) use self::queues::Queues;
 pub use self::queues::{Block, Lane};
 pub use self::rows::{Assignment, Query, Show, SortBy, TaskRow, Window};
 use crate::day::Day;
-use crate::job::Seats;
+use crate::planning::Seats;
 use crate::{Change, Method, Settings};
 
 /// A plan's figures. Overrun and misses are expectations over the assigned tasks that are not done yet.

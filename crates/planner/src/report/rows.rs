@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Queues;
 use crate::day::{Day, seconds};
-use crate::edits::TaskKey;
+use crate::workspace::TaskKey;
 
 /// A task is at risk from this chance of a miss.
 const RISKY: f64 = 0.5;

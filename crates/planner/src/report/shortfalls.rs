@@ -8,7 +8,7 @@ use evenhand_tables::show_duration;
 use super::{Remedy, Shortfall, Standing, list};
 use crate::Change;
 use crate::day::{Profile, seconds};
-use crate::job::Seats;
+use crate::planning::Seats;
 
 /// Overtime is asked for in whole multiples of this many seconds.
 const OVERTIME_STEP: f64 = 300.0;

@@ -1,16 +1,20 @@
 //! Does the heavy work for a workspace, and keeps what it can from one change to the next.
 
+pub(crate) mod library;
+mod order;
+
 use std::collections::BTreeMap;
 
 use evenhand_solver::{Outcome, check, integer_programme, paper, savings};
 use evenhand_tables::{Choices, Fault, Progress, Role};
 
-use crate::allocation::Allocation;
+pub use self::order::Order;
 use crate::day::{Day, seconds};
-use crate::edits::TaskKey;
-use crate::job::{Folded, inconsistent};
-use crate::library::Library;
+use crate::desk::library::Library;
+use crate::planning::Allocation;
+use crate::planning::{Folded, inconsistent};
 use crate::report::{Queues, Standing, moved};
+use crate::workspace::TaskKey;
 use crate::{
     BlobId, Explanation, FullReport, Job, Lane, Method, Milestone, Mode, Query, Report, Roster,
     SheetState, Source, Window, Workspace,

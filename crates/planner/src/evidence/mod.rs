@@ -4,7 +4,7 @@ use evenhand_forecast::{Backtest, Evidence, Interval, Protocol};
 use evenhand_tables::{Cell, Fault, Moment, Page};
 
 use crate::day::Learned;
-use crate::library::table;
+use crate::desk::library::table;
 use crate::{Desk, count_of};
 
 impl Desk {

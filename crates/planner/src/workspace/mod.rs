@@ -1,11 +1,18 @@
 //! Everything that the user has given, chosen or changed. Files and plans are large, so it holds only their ids.
 
+mod archive;
+mod edits;
+mod settings;
+
 use std::collections::BTreeMap;
 
 use evenhand_tables::{Choices, Names};
 use serde::{Deserialize, Serialize};
 
-use crate::{Edits, Settings};
+pub use self::archive::Archive;
+pub(crate) use self::edits::TaskKey;
+pub use self::edits::{Change, Edits};
+pub use self::settings::{Method, Settings, parse_limit};
 
 /// Answers are kept for this many files with the same headers.
 const REMEMBERED_FILES: usize = 4;
