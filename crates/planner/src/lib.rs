@@ -28,29 +28,12 @@ mod report;
 mod sample;
 mod workspace;
 
-pub use desk::Desk;
-pub use planning::{Job, Mode};
-pub use report::{
-    Assignment, Breach, Comparison, FullReport, Moved, PersonFigures, Remedy, Report, Shortfall,
-};
-pub use sample::sample;
-pub use workspace::{BlobId, Source, Workspace};
-pub use workspace::{Method, Settings};
+// Each folder says for itself which of its items are promised.
+pub use {day::*, desk::*, evidence::*, planning::*, report::*, sample::*, workspace::*};
 
-// What only Evenhand's own page and command line need. It is not promised, so that they can change.
+// The page's names for these.
 #[doc(hidden)]
-pub use {
-    day::Notice,
-    day::{Pace, PaceDetail, Person, Roster, TaskType},
-    desk::Order,
-    desk::library::{SheetState, SheetUse},
-    evidence::{evidence_page, verdict},
-    planning::Milestone,
-    report::{Alternative, Block, Explanation, Lane, Query, Show, SortBy, TaskRow, Window},
-    workspace::Archive,
-    workspace::parse_limit,
-    workspace::{Change, Edits},
-};
+pub use {PersonSummary as Person, TimelineRow as Lane, TypeSummary as TaskType};
 
 /// A count with its noun, such as "1 task" or "1,200 tasks".
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use evenhand_forecast::{Cleaning, Forecast, Outlier, Record};
-use evenhand_tables::{History, SetAside};
+use evenhand_tables::{History, Past, SetAside};
 
 use crate::desk::library::{Loaded, Read};
 
@@ -25,12 +25,6 @@ pub(crate) struct Learned {
 
 impl Learned {
     pub(crate) fn records(history: &History) -> Vec<Record> {
-        let record = |past: &evenhand_tables::Past| {
-            let mut record = Record::new(past.person, past.kind, past.seconds);
-            (record.day, record.baseline, record.team) =
-                (past.day, past.baseline, past.team.unwrap_or(u32::MAX));
-            record
-        };
         history.rows.iter().map(record).collect()
     }
 
@@ -53,36 +47,53 @@ impl Learned {
     ) -> Self {
         let records = Self::records(history);
         let forecast = Forecast::learn(&records, &baselines, cleaning);
-        let too_short = format!("under {:.0}% of the baseline", cleaning.too_short * 100.0);
-        let too_long = format!(
-            "left open for over {} times the type's usual",
-            cleaning.too_long
-        );
-        let last_day = records.iter().filter_map(|record| record.day).max();
-        let (mut set_aside, mut pairs, mut active) = (
-            Vec::new(),
-            BTreeSet::new(),
-            vec![false; history.people.all().len()],
-        );
-        for (record, past) in records.iter().zip(&history.rows) {
-            match forecast.outlier(record) {
-                Some(Outlier::TooShort) => SetAside::count(&mut set_aside, &too_short, past.row),
-                Some(Outlier::TooLong) => SetAside::count(&mut set_aside, &too_long, past.row),
-                None => {}
-            }
-            pairs.insert((record.person, record.kind));
-            active[record.person as usize] |= last_day
-                .zip(record.day)
-                .is_none_or(|(last, day)| last - day < ACTIVE_DAYS);
+        let mut pairs = BTreeSet::new();
+        for past in &history.rows {
+            pairs.insert((past.person, past.kind));
         }
         Self {
             from: loaded.read.clone(),
             baselines,
             cleaning,
+            set_aside: outliers(&forecast, history, cleaning),
             forecast,
-            set_aside,
             pairs,
-            active,
+            active: active_people(history),
         }
     }
+}
+
+fn record(past: &Past) -> Record {
+    let mut record = Record::new(past.person, past.kind, past.seconds);
+    record.day = past.day;
+    record.baseline = past.baseline;
+    record.team = past.team.unwrap_or(u32::MAX);
+    record
+}
+
+fn outliers(forecast: &Forecast, history: &History, cleaning: Cleaning) -> Vec<SetAside> {
+    let too_short = format!("under {:.0}% of the baseline", cleaning.too_short * 100.0);
+    let too_long = format!(
+        "left open for over {} times the type's usual",
+        cleaning.too_long
+    );
+    let mut set_aside = Vec::new();
+    for past in &history.rows {
+        match forecast.outlier(&record(past)) {
+            Some(Outlier::TooShort) => SetAside::count(&mut set_aside, &too_short, past.row),
+            Some(Outlier::TooLong) => SetAside::count(&mut set_aside, &too_long, past.row),
+            None => {}
+        }
+    }
+    set_aside
+}
+
+fn active_people(history: &History) -> Vec<bool> {
+    let last_day = history.rows.iter().filter_map(|past| past.day).max();
+    let mut active = vec![false; history.people.all().len()];
+    for past in &history.rows {
+        let days_ago = last_day.zip(past.day).map(|(last, day)| last - day);
+        active[past.person as usize] |= days_ago.is_none_or(|days| days < ACTIVE_DAYS);
+    }
+    active
 }

@@ -1,14 +1,51 @@
 //! The people: who is in, for how long, and what they can do.
 
-use evenhand_tables::{Fault, Member, Names, Team, TimeOf, show_count};
+use evenhand_clock::{Instant, Length, Span, TimeOfDay};
+use evenhand_tables::{Fault, Member, Team, TimeOf, show_count};
+use typed_index_collections::TiVec;
 
-use super::{Day, Worker};
+use super::{Day, Hours, TypeId};
 use crate::Edits;
 use crate::desk::library::{Library, table};
 
-const DEFAULT_SHIFT: f64 = 8.0 * 3600.0;
-const DEFAULT_START: f64 = 9.0 * 3600.0;
+const DEFAULT_SHIFT: Length = Length::hours(8);
+const DEFAULT_START: TimeOfDay = TimeOfDay::at(9, 0);
 const MOST_PEOPLE: usize = 10_000;
+
+#[derive(Clone, Default)]
+pub(crate) struct Person {
+    pub(crate) name: String,
+    /// Whether they belong to the team, and are not just a name in some table.
+    pub(crate) listed: bool,
+    pub(crate) present: bool,
+    pub(crate) hours: Hours,
+    /// How much of the shift is overtime that the lead has added today.
+    pub(crate) overtime: Length,
+    pub(crate) left_at: Option<Instant>,
+    /// Their number in the history.
+    pub(crate) in_history: Option<u32>,
+    skills: TiVec<TypeId, bool>,
+    /// Whether the team table states their skills.
+    skills_stated: bool,
+    /// The types that the lead has taken from them.
+    refused: Vec<TypeId>,
+}
+
+impl Person {
+    pub(crate) fn can_do(&self, type_id: TypeId) -> bool {
+        self.listed && self.skills[type_id]
+    }
+
+    pub(crate) fn is_in(&self) -> bool {
+        self.present && self.hours.length() > Length::ZERO && self.left_at.is_none()
+    }
+
+    /// A time given for a single task shows the skill, unless the team table or the lead says otherwise.
+    pub(super) fn may_take_timed(&self, type_id: TypeId, has_type: bool) -> bool {
+        let ruled_out = self.skills_stated && has_type && !self.skills[type_id];
+        self.listed && !ruled_out && !self.refused.contains(&type_id)
+    }
+}
 
 pub(super) fn means_every_type(skill: &str) -> bool {
     ["all", "any", "*", "everything"]
@@ -16,154 +53,164 @@ pub(super) fn means_every_type(skill: &str) -> bool {
         .any(|word| word.eq_ignore_ascii_case(skill))
 }
 
+fn unbroken(start: Instant, length: Length) -> Hours {
+    Hours::new(Span::new(start, start + length), [])
+}
+
 impl Day {
     pub(super) fn add_people(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
-        let (team, history, times) = (
-            table!(library, Team),
-            table!(library, History),
-            table!(library, Times),
-        );
-        let members = team.map_or(&[][..], |(_, team)| &team.rows);
-        let logged = [
-            history.map(|(_, table)| &table.people),
-            times.map(|(_, table)| &table.people),
-        ];
+        self.name_people(library, edits)?;
+        let nothing_shows_skills =
+            table!(library, History).is_none() && table!(library, Times).is_none();
+        let blank = |name: &String| Person {
+            name: name.clone(),
+            hours: unbroken(self.today.at(DEFAULT_START), DEFAULT_SHIFT),
+            skills: self.by_type(nothing_shows_skills),
+            ..Person::default()
+        };
+        self.people = self.people_names.all().iter().map(blank).collect();
+        self.follow_history(library);
+        self.follow_times(library);
+        if let Some((_, team)) = table!(library, Team) {
+            for member in &team.rows {
+                self.follow_member(team, member);
+            }
+        }
+        self.follow_person_edits(edits);
+        Ok(())
+    }
+
+    fn name_people(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
+        let mut logged: Vec<&String> = Vec::new();
+        if let Some((_, history)) = table!(library, History) {
+            logged.extend(history.people.all());
+        }
+        if let Some((_, times)) = table!(library, Times) {
+            logged.extend(times.people.all());
+        }
         // In order of name, so that the order of a file's rows has no bearing on the plan.
-        let mut others: Vec<&String> = logged.into_iter().flatten().flat_map(Names::all).collect();
-        others.sort_by_cached_key(|name| name.to_lowercase());
-        let holders = table!(library, Tasks)
-            .into_iter()
-            .flat_map(|(_, tasks)| tasks.people.all());
+        logged.sort_by_cached_key(|name| name.to_lowercase());
+
+        let members = table!(library, Team).map_or(&[][..], |(_, team)| &team.rows);
+        let owners = table!(library, Tasks).map_or(&[][..], |(_, tasks)| tasks.people.all());
+        let members = members.iter().map(|member| &member.name);
         for name in members
-            .iter()
-            .map(|member| &member.name)
-            .chain(others)
+            .chain(logged)
             .chain(edits.people.keys())
-            .chain(holders)
+            .chain(owners)
         {
-            if self.people_names.add(name) as usize >= MOST_PEOPLE {
-                let problem = format!(
-                    "The tables name more than {} people",
-                    show_count(MOST_PEOPLE)
-                );
+            self.people_names.add(name);
+            if self.people_names.all().len() > MOST_PEOPLE {
+                let most = show_count(MOST_PEOPLE);
                 return Err(Fault::new(
                     "",
-                    problem,
+                    format!("The tables name more than {most} people"),
                     "Check that the right column was taken as the person",
                 ));
             }
         }
-        let worker = |name: &String| Worker {
-            name: name.clone(),
-            listed: false,
-            present: false,
-            shift: DEFAULT_SHIFT,
-            start: DEFAULT_START,
-            left_at: None,
-            skills: vec![history.is_none() && times.is_none(); self.kinds.len()],
-            skills_stated: false,
-            refused: Vec::new(),
-            in_history: None,
-        };
-        self.people = self.people_names.names.all().iter().map(worker).collect();
-        self.given_times = vec![Vec::new(); self.kinds.len()];
-
-        if let Some(((_, history), learned)) = history.zip(self.learned.clone()) {
-            let (people, kinds) = (
-                self.people_names.translate(&history.people),
-                self.kind_names.translate(&history.types),
-            );
-            for &(own, kind) in &learned.pairs {
-                let person = &mut self.people[people[own as usize] as usize];
-                (
-                    person.in_history,
-                    person.skills[kinds[kind as usize] as usize],
-                ) = (Some(own), true);
-                (person.listed, person.present) = (
-                    team.is_none(),
-                    team.is_none() && learned.active[own as usize],
-                );
-            }
-        }
-        if let Some((_, times)) = times {
-            let (people, kinds) = (
-                self.people_names.translate(&times.people),
-                self.kind_names.translate(&times.types),
-            );
-            for time in &times.rows {
-                let index = people[time.person as usize];
-                let person = &mut self.people[index as usize];
-                (person.listed, person.present) = (team.is_none(), team.is_none());
-                if let TimeOf::Type(kind) = time.of {
-                    person.skills[kinds[kind as usize] as usize] = true;
-                    self.given_times[kinds[kind as usize] as usize].push((index, *time));
-                }
-            }
-            self.given_times
-                .iter_mut()
-                .for_each(|times| times.sort_by_key(|&(person, _)| person));
-        }
-        if let Some((_, team)) = team {
-            team.rows
-                .iter()
-                .for_each(|member| self.add_member(team, member));
-        }
-        self.apply_edits(edits);
         Ok(())
     }
 
-    fn add_member(&mut self, team: &Team, member: &Member) {
-        let listed = member.listed_skills(|name| self.find_kind(name).is_some());
-        let grid = team
-            .tick_headers
-            .iter()
-            .zip(&member.ticks)
-            .filter_map(|(header, &ticked)| Some((self.find_kind(header)?, ticked)));
-        let stated: Vec<(u32, bool)> = grid
-            .chain(
-                listed
-                    .iter()
-                    .filter_map(|name| Some((self.find_kind(name)?, true))),
-            )
-            .collect();
-        let Some(index) = self.find_person(&member.name) else {
+    fn follow_history(&mut self, library: &Library) {
+        let (Some((_, history)), Some(learned)) = (table!(library, History), &self.learned) else {
             return;
         };
-        let person = &mut self.people[index as usize];
-        (person.listed, person.present) = (true, member.shift != Some(0.0));
-        person.shift = member
-            .shift
-            .filter(|&shift| shift > 0.0)
-            .unwrap_or(DEFAULT_SHIFT);
-        person.start = member.start.unwrap_or(DEFAULT_START);
-        if !stated.is_empty() || !listed.is_empty() {
-            person.skills_stated = true;
-            person.skills.fill(listed.into_iter().any(means_every_type));
-            stated
-                .into_iter()
-                .for_each(|(kind, has)| person.skills[kind as usize] |= has);
+        let has_team = table!(library, Team).is_some();
+        let people = self.people_names.translate(&history.people);
+        let types = self.type_names.translate(&history.types);
+        for &(own_person, own_type) in &learned.pairs {
+            let person = &mut self.people[people.of(own_person)];
+            person.in_history = Some(own_person);
+            person.skills[types.of(own_type)] = true;
+            person.listed = !has_team;
+            person.present = !has_team && learned.active[own_person as usize];
         }
     }
 
-    fn apply_edits(&mut self, edits: &Edits) {
+    fn follow_times(&mut self, library: &Library) {
+        let Some((_, times)) = table!(library, Times) else {
+            return;
+        };
+        let has_team = table!(library, Team).is_some();
+        let people = self.people_names.translate(&times.people);
+        let types = self.type_names.translate(&times.types);
+        for time in &times.rows {
+            let person_id = people.of(time.person);
+            let person = &mut self.people[person_id];
+            person.listed = !has_team;
+            person.present = !has_team;
+            if let TimeOf::Type(own) = time.of {
+                let type_id = types.of(own);
+                person.skills[type_id] = true;
+                self.types[type_id].given_times.push((person_id, *time));
+            }
+        }
+        for task_type in &mut self.types {
+            task_type.given_times.sort_by_key(|&(person, _)| person);
+        }
+    }
+
+    fn follow_member(&mut self, team: &Team, member: &Member) {
+        let Some(person_id) = self.find_person(&member.name) else {
+            return;
+        };
+        let stated = self.stated_skills(team, member);
+        let start = member
+            .start
+            .map_or(DEFAULT_START.since_midnight(), Length::from);
+        let shift = member.shift.filter(|&shift| shift > 0.0);
+        let shift = shift.map_or(DEFAULT_SHIFT, Length::from);
+        let person = &mut self.people[person_id];
+        person.listed = true;
+        person.present = member.shift != Some(0.0);
+        person.hours = unbroken(self.today.start() + start, shift);
+        if let Some(skills) = stated {
+            person.skills = skills;
+            person.skills_stated = true;
+        }
+    }
+
+    /// `None` where their row says nothing of skills.
+    fn stated_skills(&self, team: &Team, member: &Member) -> Option<TiVec<TypeId, bool>> {
+        let listed = member.listed_skills(|name| self.find_type(name).is_some());
+        let mut is_stated = !listed.is_empty();
+        let mut skills = self.by_type(listed.iter().copied().any(means_every_type));
+        for type_id in listed.iter().filter_map(|name| self.find_type(name)) {
+            skills[type_id] = true;
+        }
+        for (header, &ticked) in team.tick_headers.iter().zip(&member.ticks) {
+            if let Some(type_id) = self.find_type(header) {
+                skills[type_id] |= ticked;
+                is_stated = true;
+            }
+        }
+        is_stated.then_some(skills)
+    }
+
+    fn follow_person_edits(&mut self, edits: &Edits) {
+        let midnight = self.today.start();
         for (name, edit) in &edits.people {
-            let skills: Vec<(u32, bool)> = edit
-                .skills
-                .iter()
-                .filter_map(|(kind, &has)| Some((self.find_kind(kind)?, has)))
-                .collect();
-            let Some(index) = self.find_person(name) else {
+            let Some(person_id) = self.find_person(name) else {
                 continue;
             };
-            let person = &mut self.people[index as usize];
+            let person = &mut self.people[person_id];
             person.listed |= edit.present.is_some();
             person.present = edit.present.unwrap_or(person.present);
-            person.shift = edit.shift.unwrap_or(person.shift) + edit.overtime;
-            person.start = edit.start.unwrap_or(person.start);
-            person.left_at = edit.left_at;
-            for (kind, has) in skills {
-                person.skills[kind as usize] = has;
-                person.refused.extend((!has).then_some(kind));
+            person.overtime = edit.overtime.into();
+            let span = person.hours.span();
+            let start = edit.start.map_or(span.start, |at| midnight + at.into());
+            let shift = edit.shift.map_or(span.length(), Length::from);
+            person.hours = unbroken(start, shift + person.overtime);
+            person.left_at = edit.left_at.map(|at| midnight + at.into());
+            for (type_name, &has) in &edit.skills {
+                let Some(type_id) = self.type_names.find(type_name) else {
+                    continue;
+                };
+                person.skills[type_id] = has;
+                if !has {
+                    person.refused.push(type_id);
+                }
             }
         }
     }

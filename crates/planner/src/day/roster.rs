@@ -1,20 +1,22 @@
 //! The team and the types as they were understood, with each person's pace.
 
-use evenhand_solver::CERTAIN;
+use evenhand_solver::{CERTAIN, Offer};
 use evenhand_tables::{Cell, Page, SetAside};
 use serde::{Deserialize, Serialize};
 
-use crate::day::{Day, seconds};
+use super::{Day, PersonId, Timing, TypeId, seconds};
 use crate::{Desk, Edits, Notice};
 
 const BARS: usize = 24;
+/// A whole number, so that the baseline's line falls between two bars.
+const BARS_TO_BASELINE: f64 = 8.0;
 
 /// Durations are in seconds, and times of day in seconds after midnight.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Roster {
-    pub people: Vec<Person>,
-    pub types: Vec<TaskType>,
+    pub people: Vec<PersonSummary>,
+    pub types: Vec<TypeSummary>,
     /// Those not done yet.
     pub tasks: usize,
     pub notices: Vec<Notice>,
@@ -25,7 +27,7 @@ pub struct Roster {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Person {
+pub struct PersonSummary {
     pub name: String,
     pub present: bool,
     pub shift: f64,
@@ -45,7 +47,7 @@ pub struct Pace {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct TaskType {
+pub struct TypeSummary {
     pub name: String,
     pub baseline: Option<f64>,
     pub derived: bool,
@@ -70,122 +72,125 @@ pub struct PaceDetail {
     pub bars: Vec<(f64, f64)>,
 }
 
+fn miss_chance(offer: &Offer) -> f64 {
+    f64::from(offer.miss) / f64::from(CERTAIN)
+}
+
 impl Day {
-    fn named_kinds(&self) -> impl Iterator<Item = u32> {
-        (0..)
-            .zip(&self.kinds)
-            .filter(|(_, kind)| !kind.name.is_empty())
-            .map(|(index, _)| index)
+    /// All but the stand-in for tasks that have no type.
+    pub(crate) fn named_types(&self) -> impl Iterator<Item = TypeId> {
+        let has_name = |&type_id: &TypeId| !self.types[type_id].name.is_empty();
+        self.types.keys().filter(has_name)
+    }
+
+    /// For one task of the type, of ordinary size.
+    fn usual_timing(&self, type_id: TypeId) -> Timing {
+        self.type_timing(type_id, 1.0, None)
     }
 
     pub(crate) fn roster(&self, edits: &Edits) -> Roster {
-        let mut in_file = vec![0; self.kinds.len()];
-        self.lines
-            .iter()
-            .filter(|line| line.given.row > 0)
-            .for_each(|line| in_file[line.kind as usize] += line.tasks.len());
-        let mut paces = vec![Vec::new(); self.people.len()];
-        let mut types = Vec::new();
-        for index in self.named_kinds() {
-            let profile = self.type_profile(index, 1.0, None);
-            let usual = profile
-                .offers
-                .iter()
-                .map(|offer| f64::from(offer.time))
-                .sum::<f64>()
-                / profile.offers.len() as f64;
-            for ((person, worker), paces) in (0..)
-                .zip(&self.people)
-                .zip(&mut paces)
-                .filter(|((_, worker), _)| worker.listed)
-            {
-                let relative = profile
-                    .offer(person)
-                    .map_or(1.0, |offer| f64::from(offer.time) / usual)
-                    as f32;
-                paces.push(worker.can_do(index).then(|| Pace {
-                    relative,
-                    samples: self.samples(person, index) as u32,
-                }));
-            }
-            let kind = &self.kinds[index as usize];
-            let typed_in = edits.waiting.get(&kind.name).copied().unwrap_or(0);
-            types.push(TaskType {
-                name: kind.name.clone(),
-                baseline: kind.baseline,
-                derived: kind.derived,
-                in_file: in_file[index as usize],
-                typed_in,
-            });
-        }
-        let person = |(worker, paces): (&crate::day::Worker, _)| Person {
-            name: worker.name.clone(),
-            present: worker.present,
-            shift: worker.shift,
-            start: worker.start,
-            left_at: worker.left_at,
-            paces,
-        };
+        let set_aside = self.learned.as_ref().map(|learned| &learned.set_aside);
         Roster {
-            people: self
-                .people
-                .iter()
-                .zip(paces)
-                .filter(|(worker, _)| worker.listed)
-                .map(person)
-                .collect(),
-            types,
+            people: self.person_summaries(),
+            types: self.type_summaries(edits),
             tasks: self.tasks.iter().filter(|task| !task.is_done()).count(),
             notices: self.notices.clone(),
-            set_aside: self
-                .learned
-                .as_ref()
-                .map(|learned| learned.set_aside.clone())
-                .unwrap_or_default(),
+            set_aside: set_aside.cloned().unwrap_or_default(),
             has_history: self.learned.is_some(),
         }
+    }
+
+    fn person_summaries(&self) -> Vec<PersonSummary> {
+        let listed = self.people.keys().filter(|&id| self.people[id].listed);
+        let listed: Vec<PersonId> = listed.collect();
+        let summaries = listed.iter().map(|&id| self.person_summary(id));
+        let mut summaries: Vec<PersonSummary> = summaries.collect();
+        for type_id in self.named_types() {
+            let timing = self.usual_timing(type_id);
+            let total: f64 = timing.offers.iter().map(|own| f64::from(own.time)).sum();
+            let average = total / timing.offers.len() as f64;
+            for (&person, summary) in listed.iter().zip(&mut summaries) {
+                let time = timing.offer(person).map(|offer| f64::from(offer.time));
+                let pace = Pace {
+                    relative: time.map_or(1.0, |time| time / average) as f32,
+                    samples: self.samples(person, type_id) as u32,
+                };
+                let is_skilled = self.people[person].can_do(type_id);
+                summary.paces.push(is_skilled.then_some(pace));
+            }
+        }
+        summaries
+    }
+
+    fn person_summary(&self, id: PersonId) -> PersonSummary {
+        let person = &self.people[id];
+        PersonSummary {
+            name: person.name.clone(),
+            present: person.present,
+            shift: person.hours.length().seconds(),
+            start: self.seconds_into_day(person.hours.span().start),
+            left_at: person.left_at.map(|time| self.seconds_into_day(time)),
+            paces: Vec::new(),
+        }
+    }
+
+    fn type_summaries(&self, edits: &Edits) -> Vec<TypeSummary> {
+        let mut in_file = self.by_type(0);
+        for line in self.lines.iter().filter(|line| !line.is_typed_in()) {
+            in_file[line.type_id] += line.count();
+        }
+        let summary = |type_id: TypeId| {
+            let task_type = &self.types[type_id];
+            TypeSummary {
+                name: task_type.name.clone(),
+                baseline: task_type.baseline,
+                derived: task_type.derived,
+                in_file: in_file[type_id],
+                typed_in: edits.waiting.get(&task_type.name).copied().unwrap_or(0),
+            }
+        };
+        self.named_types().map(summary).collect()
+    }
+
+    /// The chance of a time within each bar, for a person or with `None` for the whole type.
+    fn bars(&self, person: Option<PersonId>, type_id: TypeId, bar_seconds: f64) -> Vec<f64> {
+        let Some(time) = self.distribution(person, type_id) else {
+            return Vec::new();
+        };
+        let beyond = |bar: usize| match bar {
+            BARS => 0.0,
+            _ => time.estimate(bar as f64 * bar_seconds).miss_chance,
+        };
+        (0..BARS).map(|bar| beyond(bar) - beyond(bar + 1)).collect()
     }
 }
 
 impl Desk {
+    /// `None` where there is no such person or type.
     #[doc(hidden)]
-    pub fn pace(&self, person: &str, kind: &str) -> Option<PaceDetail> {
+    pub fn pace(&self, person: &str, type_name: &str) -> Option<PaceDetail> {
         let day = &self.day;
-        let (person, kind) = (day.find_person(person)?, day.find_kind(kind)?);
-        let profile = day.type_profile(kind, 1.0, None);
-        let (offer, baseline) = (profile.offer_or_typical(person), seconds(profile.baseline));
-        // Eight bars to the baseline, so that its line falls between two.
-        let bar_seconds = baseline / 8.0;
-        let bar = |person: u32, index: usize| {
-            let beyond = |index: usize| {
-                Some(
-                    day.distribution(person, kind)?
-                        .estimate(index as f64 * bar_seconds)
-                        .miss_chance,
-                )
-            };
-            Some(
-                beyond(index)?
-                    - if index + 1 < BARS {
-                        beyond(index + 1)?
-                    } else {
-                        0.0
-                    },
-            )
-        };
+        let person = day.find_person(person)?;
+        let type_id = day.find_type(type_name)?;
+        let timing = day.usual_timing(type_id);
+        let offer = timing.offer_or_typical(person);
+        let baseline = seconds(timing.baseline);
+        let bar_seconds = baseline / BARS_TO_BASELINE;
+        let mut bars = Vec::new();
+        if timing.is_forecast {
+            let own = day.bars(Some(person), type_id, bar_seconds);
+            bars.extend(own.into_iter().zip(day.bars(None, type_id, bar_seconds)));
+        }
         Some(PaceDetail {
             person: day.name(person).to_owned(),
-            kind: day.kinds[kind as usize].name.clone(),
-            samples: day.samples(person, kind),
+            kind: day.types[type_id].name.clone(),
+            samples: day.samples(person, type_id),
             baseline,
             time: seconds(offer.time),
             overrun: seconds(offer.overrun),
-            miss_chance: f64::from(offer.miss) / f64::from(CERTAIN),
+            miss_chance: miss_chance(&offer),
             bar_seconds,
-            bars: (0..BARS)
-                .filter(|_| profile.is_forecast)
-                .filter_map(|index| bar(person, index).zip(bar(u32::MAX, index)))
-                .collect(),
+            bars,
         })
     }
 
@@ -200,33 +205,24 @@ impl Desk {
             "overrun_seconds",
             "miss_chance",
         ];
-        let (day, mut page) = (&self.day, Page::new("Forecast", &headers));
-        for kind in day.named_kinds() {
-            let profile = day.type_profile(kind, 1.0, None);
-            for offer in profile
-                .offers
-                .iter()
-                .filter(|offer| day.people[offer.person as usize].is_in())
-            {
-                let samples = day.samples(offer.person, kind) as f64;
-                let figures = [
-                    samples,
-                    seconds(profile.baseline),
-                    seconds(offer.time),
-                    seconds(offer.overrun),
-                    f64::from(offer.miss) / f64::from(CERTAIN),
-                ];
-                let names = [
-                    day.kinds[kind as usize].name.as_str(),
-                    day.name(offer.person),
-                ];
-                page.rows.push(
-                    names
-                        .into_iter()
-                        .map(Cell::from)
-                        .chain(figures.map(Cell::from))
-                        .collect(),
-                );
+        let day = &self.day;
+        let mut page = Page::new("Forecast", &headers);
+        for type_id in day.named_types() {
+            let timing = day.usual_timing(type_id);
+            for offer in &timing.offers {
+                let person = PersonId::of(offer);
+                if !day.people[person].is_in() {
+                    continue;
+                }
+                page.rows.push(vec![
+                    Cell::from(day.types[type_id].name.as_str()),
+                    Cell::from(day.name(person)),
+                    Cell::from(day.samples(person, type_id) as f64),
+                    Cell::from(seconds(timing.baseline)),
+                    Cell::from(seconds(offer.time)),
+                    Cell::from(seconds(offer.overrun)),
+                    Cell::from(miss_chance(offer)),
+                ]);
             }
         }
         page

@@ -1,194 +1,25 @@
 //! Names that one table has and the others do not, each with the likeliest name that was meant.
 
-use evenhand_tables::{Field, Names};
+use evenhand_tables::{Field, Names, Team};
+use typed_index_collections::TiVec;
 
 use super::people::means_every_type;
-use super::{Day, Notice};
+use super::{Day, Notice, PersonId, TypeId};
 use crate::desk::library::{Library, Loaded, table};
 use crate::{Change, count_of};
 
 const MOST_NOTICES: usize = 30;
+const MOST_UNSKILLED: usize = 3;
 
-impl Day {
-    pub(super) fn notice_spellings(&mut self, library: &Library) {
-        let mut notices = Notices::default();
-        self.notice_tasks(library, &mut notices);
-        self.notice_team(library, &mut notices);
-        let unskilled = |task: &&super::Task| {
-            task.doer().is_some_and(|person| {
-                self.people[person as usize].listed && self.profile(task).offer(person).is_none()
-            })
-        };
-        for task in self.tasks.iter().filter(unskilled).take(3) {
-            let (id, person) = (
-                &self.line(task).id,
-                self.name(task.person.unwrap_or_default()),
-            );
-            let text = format!(
-                "{id} is pinned to or started by {person}, who lacks the skill. It stays, at the type's usual time."
-            );
-            notices.listed.push(Notice { text, offer: None });
-        }
-        if notices.more > 0 {
-            let text = format!(
-                "{} not match across the tables.",
-                count_of(notices.more, "more name does", "more names do")
-            );
-            notices.listed.push(Notice { text, offer: None });
-        }
-        self.notices = notices.listed;
-    }
-
-    fn notice_tasks(&self, library: &Library, notices: &mut Notices) {
-        let mut timed = vec![false; self.kinds.len()];
-        let mut first_rows = vec![None; self.kinds.len()];
-        for line in self.lines.iter().rev() {
-            first_rows[line.kind as usize] = Some(line.given.row);
-            timed[line.kind as usize] |= !self.profiles[line.profile as usize].offers.is_empty();
-        }
-        let has_data = |kind: usize| {
-            self.kinds[kind].in_history.is_some() || !self.given_times[kind].is_empty()
-        };
-        let described = |except: usize| {
-            let kinds = self.kinds.iter().enumerate();
-            kinds
-                .filter(move |&(index, kind)| {
-                    index != except && (has_data(index) || kind.baseline.is_some())
-                })
-                .map(|(_, kind)| kind.name.as_str())
-        };
-        if let Some((loaded, tasks)) = table!(library, Tasks) {
-            for (index, kind) in
-                self.kinds.iter().enumerate().filter(|&(index, kind)| {
-                    !timed[index] && !has_data(index) && !kind.name.is_empty()
-                })
-            {
-                if let Some(row) = first_rows[index].filter(|&row| row > 0) {
-                    let cell = (loaded, Some(row), Field::Type, kind.name.as_str());
-                    notices.add(
-                        cell,
-                        "is a type that no other table gives a time for",
-                        "Give it a baseline, and someone the skill",
-                        described(index),
-                    );
-                }
-            }
-            for (own, name) in (0..).zip(tasks.people.all()) {
-                if self
-                    .find_person(name)
-                    .is_some_and(|person| !self.people[person as usize].listed)
-                {
-                    let row = tasks
-                        .rows
-                        .iter()
-                        .find(|task| task.person == Some(own))
-                        .map(|task| task.row);
-                    let team = self
-                        .people
-                        .iter()
-                        .filter(|person| person.listed)
-                        .map(|person| person.name.as_str());
-                    notices.add(
-                        (loaded, row, Field::Person, name),
-                        "is not in the team",
-                        "Add them, or let their open tasks go to others",
-                        team,
-                    );
-                }
-            }
-        }
-        if let Some((loaded, types)) = table!(library, Types) {
-            for (name, index) in types
-                .types
-                .all()
-                .iter()
-                .filter_map(|name| Some((name, self.find_kind(name)? as usize)))
-            {
-                let derived = || {
-                    self.kinds
-                        .iter()
-                        .filter(|kind| kind.derived)
-                        .map(|kind| kind.name.as_str())
-                };
-                if !has_data(index)
-                    && first_rows[index].is_none()
-                    && Names::nearest(name, derived()).is_some()
-                {
-                    notices.add(
-                        (loaded, None, Field::Type, name),
-                        "is a type that no other table has",
-                        "",
-                        derived(),
-                    );
-                }
-            }
-        }
-    }
-
-    fn notice_team(&self, library: &Library, notices: &mut Notices) {
-        let Some((loaded, team)) = table!(library, Team) else {
-            return;
-        };
-        let (history, times) = (table!(library, History), table!(library, Times));
-        let mut has_record: Vec<bool> = self
-            .people
-            .iter()
-            .map(|person| person.in_history.is_some())
-            .collect();
-        for person in times
-            .into_iter()
-            .flat_map(|(_, times)| self.people_names.translate(&times.people))
-        {
-            has_record[person as usize] = true;
-        }
-        let outsiders = || {
-            self.people
-                .iter()
-                .zip(&has_record)
-                .filter(|&(person, &has)| has && !person.listed)
-                .map(|(person, _)| person.name.as_str())
-        };
-        let kinds = || self.kinds.iter().map(|kind| kind.name.as_str());
-        let mut unknown_skills = Names::default();
-        for member in &team.rows {
-            let is_new = self
-                .find_person(&member.name)
-                .is_some_and(|person| !has_record[person as usize]);
-            if is_new && (history.is_some() || times.is_some()) {
-                let fix = "If they are new, list their skills: they are then planned at each type's usual time";
-                notices.add(
-                    (loaded, Some(member.row), Field::Person, &member.name),
-                    "has no history and no times",
-                    fix,
-                    outsiders(),
-                );
-            }
-            for skill in member.listed_skills(|name| self.find_kind(name).is_some()) {
-                if self.find_kind(skill).is_none()
-                    && !means_every_type(skill)
-                    && unknown_skills.find(skill).is_none()
-                {
-                    unknown_skills.add(skill);
-                    notices.add(
-                        (loaded, Some(member.row), Field::Skills, skill),
-                        "is a skill that matches no type",
-                        "It has no effect today",
-                        kinds(),
-                    );
-                }
-            }
-        }
-        for header in team.tick_headers.iter().filter(|header| {
-            self.find_kind(header).is_none() && Names::nearest(header, kinds()).is_some()
-        }) {
-            notices.add(
-                (loaded, None, Field::Skills, header),
-                "heads a column of ticks, but matches no type",
-                "",
-                kinds(),
-            );
-        }
-    }
+/// A cell with a name that matches nothing.
+struct Stray<'a> {
+    table: &'a Loaded,
+    row: Option<u32>,
+    field: Field,
+    name: &'a str,
+    problem: &'a str,
+    /// What to do if no other name is near it.
+    fix: &'a str,
 }
 
 #[derive(Default)]
@@ -198,27 +29,227 @@ struct Notices {
 }
 
 impl Notices {
-    fn add<'a>(
-        &mut self,
-        (loaded, row, field, name): (&Loaded, Option<u32>, Field, &str),
-        problem: &str,
-        otherwise: &str,
-        others: impl Iterator<Item = &'a str>,
-    ) {
+    fn add<'a>(&mut self, stray: &Stray, others: impl Iterator<Item = &'a str>) {
         if self.listed.len() >= MOST_NOTICES {
             self.more += 1;
             return;
         }
-        let nearest = Names::nearest(name, others);
-        let fix = nearest.map_or(otherwise.to_owned(), |nearest| {
-            format!("The nearest match is \"{nearest}\"")
-        });
+        let nearest = Names::nearest(stray.name, others);
+        let fix = match nearest {
+            Some(nearest) => format!("The nearest match is \"{nearest}\""),
+            None => stray.fix.to_owned(),
+        };
+        let fault = (stray.table).about(stray.row, stray.field, stray.name, stray.problem, fix);
         self.listed.push(Notice {
-            text: loaded.about(row, field, name, problem, fix).to_string(),
+            text: fault.to_string(),
             offer: nearest.map(|nearest| Change::SameAs {
-                spelling: name.to_owned(),
+                spelling: stray.name.to_owned(),
                 name: nearest.to_owned(),
             }),
         });
+    }
+
+    fn say(&mut self, text: String) {
+        self.listed.push(Notice { text, offer: None });
+    }
+}
+
+impl Day {
+    pub(super) fn notice_spellings(&mut self, library: &Library) {
+        let mut notices = Notices::default();
+        self.notice_untimed_types(library, &mut notices);
+        self.notice_outside_owners(library, &mut notices);
+        self.notice_unused_types(library, &mut notices);
+        if let Some((loaded, team)) = table!(library, Team) {
+            self.notice_newcomers(library, loaded, team, &mut notices);
+            self.notice_unknown_skills(loaded, team, &mut notices);
+        }
+        self.notice_unskilled_holders(&mut notices);
+        if notices.more > 0 {
+            let more = count_of(notices.more, "more name does", "more names do");
+            notices.say(format!("{more} not match across the tables."));
+        }
+        self.notices.extend(notices.listed);
+    }
+
+    /// The row of each type's first task.
+    fn first_rows(&self) -> TiVec<TypeId, Option<u32>> {
+        let mut first_rows = self.by_type(None);
+        for line in &self.lines {
+            first_rows[line.type_id].get_or_insert(line.given.row);
+        }
+        first_rows
+    }
+
+    fn notice_untimed_types(&self, library: &Library, notices: &mut Notices) {
+        let Some((loaded, _)) = table!(library, Tasks) else {
+            return;
+        };
+        let mut is_timed = self.by_type(false);
+        for timing in &self.timings {
+            is_timed[timing.type_id] |= !timing.offers.is_empty();
+        }
+        let first_rows = self.first_rows();
+        for (type_id, task_type) in self.types.iter_enumerated() {
+            let row = first_rows[type_id].filter(|&row| row > 0);
+            let is_known = is_timed[type_id] || task_type.has_times();
+            if is_known || task_type.name.is_empty() || row.is_none() {
+                continue;
+            }
+            let stray = Stray {
+                table: loaded,
+                row,
+                field: Field::Type,
+                name: &task_type.name,
+                problem: "is a type that no other table gives a time for",
+                fix: "Give it a baseline, and someone the skill",
+            };
+            let described = (self.types.iter())
+                .filter(|other| other.name != task_type.name)
+                .filter(|other| other.has_times() || other.baseline.is_some());
+            notices.add(&stray, described.map(|other| other.name.as_str()));
+        }
+    }
+
+    fn notice_outside_owners(&self, library: &Library, notices: &mut Notices) {
+        let Some((loaded, tasks)) = table!(library, Tasks) else {
+            return;
+        };
+        let people = self.people_names.translate(&tasks.people);
+        for (own, name) in (0..).zip(tasks.people.all()) {
+            if self.people[people.of(own)].listed {
+                continue;
+            }
+            let first_task = tasks.rows.iter().find(|task| task.person == Some(own));
+            let stray = Stray {
+                table: loaded,
+                row: first_task.map(|task| task.row),
+                field: Field::Person,
+                name,
+                problem: "is not in the team",
+                fix: "Add them, or let their open tasks go to others",
+            };
+            let team = self.people.iter().filter(|person| person.listed);
+            notices.add(&stray, team.map(|person| person.name.as_str()));
+        }
+    }
+
+    /// A baseline for a type that nothing else has was probably meant for one that lacks a baseline.
+    fn notice_unused_types(&self, library: &Library, notices: &mut Notices) {
+        let Some((loaded, table)) = table!(library, Types) else {
+            return;
+        };
+        let first_rows = self.first_rows();
+        let derived = || {
+            let derived = self.types.iter().filter(|task_type| task_type.derived);
+            derived.map(|task_type| task_type.name.as_str())
+        };
+        let types = self.type_names.translate(&table.types);
+        for (name, &type_id) in table.types.all().iter().zip(types.all()) {
+            let is_used = self.types[type_id].has_times() || first_rows[type_id].is_some();
+            if is_used || Names::nearest(name, derived()).is_none() {
+                continue;
+            }
+            let stray = Stray {
+                table: loaded,
+                row: None,
+                field: Field::Type,
+                name,
+                problem: "is a type that no other table has",
+                fix: "",
+            };
+            notices.add(&stray, derived());
+        }
+    }
+
+    fn notice_newcomers(
+        &self,
+        library: &Library,
+        loaded: &Loaded,
+        team: &Team,
+        notices: &mut Notices,
+    ) {
+        let times = table!(library, Times);
+        if times.is_none() && self.learned.is_none() {
+            return;
+        }
+        let in_history = self.people.iter().map(|person| person.in_history.is_some());
+        let mut has_record: TiVec<PersonId, bool> = in_history.collect();
+        if let Some((_, times)) = times {
+            for &person in self.people_names.translate(&times.people).all() {
+                has_record[person] = true;
+            }
+        }
+        for member in &team.rows {
+            let person = self.find_person(&member.name);
+            if person.is_none_or(|person| has_record[person]) {
+                continue;
+            }
+            let stray = Stray {
+                table: loaded,
+                row: Some(member.row),
+                field: Field::Person,
+                name: &member.name,
+                problem: "has no history and no times",
+                fix: "If they are new, list their skills: they are then planned at each type's usual time",
+            };
+            let outsiders = (self.people.iter_enumerated())
+                .filter(|&(id, person)| has_record[id] && !person.listed);
+            notices.add(&stray, outsiders.map(|(_, person)| person.name.as_str()));
+        }
+    }
+
+    fn notice_unknown_skills(&self, loaded: &Loaded, team: &Team, notices: &mut Notices) {
+        let types = || self.types.iter().map(|task_type| task_type.name.as_str());
+        let is_type = |name: &str| self.find_type(name).is_some();
+        let mut noticed = Names::default();
+        for member in &team.rows {
+            for skill in member.listed_skills(is_type) {
+                if is_type(skill) || means_every_type(skill) || noticed.find(skill).is_some() {
+                    continue;
+                }
+                noticed.add(skill);
+                let stray = Stray {
+                    table: loaded,
+                    row: Some(member.row),
+                    field: Field::Skills,
+                    name: skill,
+                    problem: "is a skill that matches no type",
+                    fix: "It has no effect today",
+                };
+                notices.add(&stray, types());
+            }
+        }
+        for header in &team.tick_headers {
+            if is_type(header) || Names::nearest(header, types()).is_none() {
+                continue;
+            }
+            let stray = Stray {
+                table: loaded,
+                row: None,
+                field: Field::Skills,
+                name: header,
+                problem: "heads a column of ticks, but matches no type",
+                fix: "",
+            };
+            notices.add(&stray, types());
+        }
+    }
+
+    fn notice_unskilled_holders(&self, notices: &mut Notices) {
+        let held = self
+            .tasks
+            .iter()
+            .filter_map(|task| Some((task, task.doer()?)));
+        let unskilled = held.filter(|&(task, person)| {
+            self.people[person].listed && self.timing(task).offer(person).is_none()
+        });
+        for (task, person) in unskilled.take(MOST_UNSKILLED) {
+            let id = &self.line(task).id;
+            let name = self.name(person);
+            notices.say(format!(
+                "{id} is pinned to or started by {name}, who lacks the skill. It stays, at the type's usual time."
+            ));
+        }
     }
 }

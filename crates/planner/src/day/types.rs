@@ -2,15 +2,36 @@
 
 use std::sync::Arc;
 
-use evenhand_tables::{Fault, TimeOf, show_count};
+use evenhand_forecast::Cleaning;
+use evenhand_tables::{Fault, Time, TimeOf, show_count};
 
-use super::{Day, Kind, Learned};
-use crate::Workspace;
+use super::{Day, Learned, PersonId};
 use crate::desk::library::{Library, table};
+use crate::{Edits, Workspace};
 
 const MOST_TYPES: usize = 5_000;
-/// Stands for the type of a task that has only an id.
+/// Stands for the type of a task that has none.
 pub(super) const NO_TYPE: &str = "";
+
+#[derive(Clone, Default)]
+pub(crate) struct TaskType {
+    pub(crate) name: String,
+    /// In seconds, unrounded, as the forecast takes it.
+    pub(crate) baseline: Option<f64>,
+    /// Whether the baseline is a percentile of the times, for want of a given one.
+    pub(crate) derived: bool,
+    /// Its number in the history.
+    pub(crate) in_history: Option<u32>,
+    /// The times that the user gave, in order of person.
+    pub(super) given_times: Vec<(PersonId, Time)>,
+}
+
+impl TaskType {
+    /// Whether any table says how long it takes someone.
+    pub(super) fn has_times(&self) -> bool {
+        self.in_history.is_some() || !self.given_times.is_empty()
+    }
+}
 
 impl Day {
     pub(super) fn add_types(
@@ -19,99 +40,91 @@ impl Day {
         workspace: &Workspace,
         learned: Option<Arc<Learned>>,
     ) -> Result<(), Fault> {
-        let (types, history) = (table!(library, Types), table!(library, History));
-        let (times, tasks) = (table!(library, Times), table!(library, Tasks));
+        self.name_types(library, &workspace.edits)?;
+        let blank = |name: &String| TaskType {
+            name: name.clone(),
+            ..TaskType::default()
+        };
+        self.types = self.type_names.all().iter().map(blank).collect();
+        self.add_given_baselines(library, &workspace.edits);
+        self.learn(library, workspace.settings.cleaning, learned);
+        Ok(())
+    }
+
+    fn name_types(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
+        let tasks = table!(library, Tasks);
         let tables = [
-            types.map(|(loaded, table)| (loaded, &table.types)),
-            history.map(|(loaded, table)| (loaded, &table.types)),
-            times.map(|(loaded, table)| (loaded, &table.types)),
+            table!(library, Types).map(|(loaded, table)| (loaded, &table.types)),
+            table!(library, History).map(|(loaded, table)| (loaded, &table.types)),
+            table!(library, Times).map(|(loaded, table)| (loaded, &table.types)),
             tasks.map(|(loaded, table)| (loaded, &table.types)),
         ];
         for (loaded, names) in tables.into_iter().flatten() {
             if names.all().len() > MOST_TYPES {
-                let problem = format!("there are more than {} types", show_count(MOST_TYPES));
                 return Err(Fault::new(
                     &loaded.read.reading.name,
-                    problem,
+                    format!("there are more than {} types", show_count(MOST_TYPES)),
                     "Check that the right column was taken as the type",
                 ));
             }
-            names
-                .all()
-                .iter()
-                .for_each(|name| _ = self.kind_names.add(name));
+            for name in names.all() {
+                self.type_names.add(name);
+            }
         }
-        let edits = &workspace.edits;
-        edits
-            .baselines
-            .keys()
-            .chain(edits.waiting.keys())
-            .for_each(|name| _ = self.kind_names.add(name));
+        for name in edits.baselines.keys().chain(edits.waiting.keys()) {
+            self.type_names.add(name);
+        }
         let is_untyped = |task: &evenhand_tables::Task| {
-            task.kind.is_none() && task.id.as_ref().and_then(|id| self.find_kind(id)).is_none()
+            task.kind.is_none() && task.id.as_ref().and_then(|id| self.find_type(id)).is_none()
         };
         if tasks.is_some_and(|(_, tasks)| tasks.rows.iter().any(is_untyped)) {
-            self.kind_names.add(NO_TYPE);
+            self.type_names.add(NO_TYPE);
         }
-        let kind = |name: &String| Kind {
-            name: name.clone(),
-            baseline: None,
-            derived: false,
-            in_history: None,
-        };
-        self.kinds = self.kind_names.names.all().iter().map(kind).collect();
+        Ok(())
+    }
 
-        // From the least telling to the most, each overruling the last.
-        if let Some((_, times)) = times {
-            let kinds = self.kind_names.translate(&times.types);
+    /// From the least telling source to the most, each overruling the last.
+    fn add_given_baselines(&mut self, library: &Library, edits: &Edits) {
+        if let Some((_, times)) = table!(library, Times) {
+            let types = self.type_names.translate(&times.types);
             for time in &times.rows {
-                if let (TimeOf::Type(kind), Some(baseline)) = (time.of, time.baseline) {
-                    self.kinds[kinds[kind as usize] as usize].baseline = Some(baseline);
+                if let (TimeOf::Type(own), Some(baseline)) = (time.of, time.baseline) {
+                    self.types[types.of(own)].baseline = Some(baseline);
                 }
             }
         }
-        let listed = types.into_iter().flat_map(|(_, types)| {
-            types
-                .types
-                .all()
-                .iter()
-                .zip(types.baselines.iter().copied())
-        });
-        for (name, baseline) in listed.chain(
-            edits
-                .baselines
-                .iter()
-                .map(|(name, &seconds)| (name, Some(seconds))),
-        ) {
-            if let (Some(kind), Some(_)) = (self.find_kind(name), baseline) {
-                self.kinds[kind as usize].baseline = baseline;
+        if let Some((_, table)) = table!(library, Types) {
+            let types = self.type_names.translate(&table.types);
+            for (&type_id, &baseline) in types.all().iter().zip(&table.baselines) {
+                let task_type = &mut self.types[type_id];
+                task_type.baseline = baseline.or(task_type.baseline);
             }
         }
+        for (name, &seconds) in &edits.baselines {
+            if let Some(type_id) = self.find_type(name) {
+                self.types[type_id].baseline = Some(seconds);
+            }
+        }
+    }
 
-        let Some((loaded, history)) = history else {
-            return Ok(());
+    fn learn(&mut self, library: &Library, cleaning: Cleaning, last: Option<Arc<Learned>>) {
+        let Some((loaded, history)) = table!(library, History) else {
+            return;
         };
-        let kinds = self.kind_names.translate(&history.types);
-        let given: Vec<Option<f64>> = kinds
-            .iter()
-            .map(|&kind| self.kinds[kind as usize].baseline)
-            .collect();
-        let cleaning = workspace.settings.cleaning;
-        let learned = learned.filter(|learned| learned.is_of(loaded, &given, cleaning));
-        let learned =
-            learned.unwrap_or_else(|| Learned::new(loaded, history, given, cleaning).into());
-        for (own, &kind) in (0..).zip(&kinds) {
-            let (kind, baseline) = (
-                &mut self.kinds[kind as usize],
-                learned.forecast.baseline(own),
-            );
-            kind.in_history = Some(own);
-            (kind.baseline, kind.derived) = (
-                baseline.map(|b| b.seconds),
-                baseline.is_some_and(|b| b.derived),
-            );
+        let types = self.type_names.translate(&history.types);
+        let baselines = types.all().iter().map(|&id| self.types[id].baseline);
+        let baselines: Vec<Option<f64>> = baselines.collect();
+        let learned = match last {
+            Some(last) if last.is_of(loaded, &baselines, cleaning) => last,
+            _ => Arc::new(Learned::new(loaded, history, baselines, cleaning)),
+        };
+        for (own, &type_id) in (0..).zip(types.all()) {
+            let baseline = learned.forecast.baseline(own);
+            let task_type = &mut self.types[type_id];
+            task_type.in_history = Some(own);
+            task_type.baseline = baseline.map(|baseline| baseline.seconds);
+            task_type.derived = baseline.is_some_and(|baseline| baseline.derived);
         }
         self.learned = Some(learned);
-        Ok(())
     }
 }

@@ -44,15 +44,16 @@ pub(crate) struct Read {
     pub(crate) table: Option<Table>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Library {
     files: BTreeMap<(BlobId, String), Vec<OpenSheet>>,
     pub(crate) states: Vec<SheetState>,
     pub(crate) tables: BTreeMap<Role, Loaded>,
 }
 
+#[derive(Clone)]
 struct OpenSheet {
-    sheet: Sheet,
+    sheet: Arc<Sheet>,
     last_read: Option<Arc<Read>>,
 }
 
@@ -112,7 +113,7 @@ impl Library {
                 open(name, bytes, progress)?
                     .into_iter()
                     .map(|sheet| OpenSheet {
-                        sheet,
+                        sheet: Arc::new(sheet),
                         last_read: None,
                     })
                     .collect(),

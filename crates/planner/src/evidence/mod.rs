@@ -52,6 +52,7 @@ impl Desk {
 }
 
 /// What may be claimed, in a sentence or two.
+#[doc(hidden)]
 pub fn verdict(evidence: &Evidence) -> String {
     let Interval {
         estimate,
@@ -85,6 +86,7 @@ pub fn verdict(evidence: &Evidence) -> String {
 }
 
 /// One row for each team, month and way of allocating.
+#[doc(hidden)]
 pub fn evidence_page(evidence: &Evidence) -> Page {
     let mut page = Page::new(
         "Backtest",

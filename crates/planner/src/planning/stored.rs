@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{BlobId, Method, Moved};
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Allocation {
+pub(crate) struct StoredPlan {
     pub(crate) people: Vec<String>,
     /// Each line's key, who had it in the file, and who gets each of its tasks. People are numbers into `people`.
     pub(crate) lines: Vec<(String, Option<u32>, Vec<Option<u32>>)>,

@@ -2,23 +2,24 @@
 
 use evenhand_solver::{Limit, Load};
 use evenhand_tables::{Status, show_duration};
+use typed_index_collections::TiVec;
 
 use super::shortfalls::overtime_for;
-use super::{Breach, Remedy, Standing, percent, tasks};
-use crate::day::seconds;
+use super::{Analysis, Breach, Remedy, percent, tasks};
+use crate::day::{PersonId, TimingId, seconds};
 use crate::{Change, Method};
 
 /// For each person, what holds their workload where it is.
 struct Constraints {
     /// Pinned or started.
-    fixed: Vec<Load>,
+    fixed: TiVec<PersonId, Load>,
     /// What nobody else who is in can do.
-    only_theirs: Vec<Load>,
+    only_theirs: TiVec<PersonId, Load>,
     /// Whether some task that they could do is free to come to them, and whether one is pinned elsewhere.
-    could_gain: Vec<(bool, bool)>,
+    could_gain: TiVec<PersonId, (bool, bool)>,
 }
 
-impl Standing<'_> {
+impl Analysis<'_> {
     pub(super) fn explained_breaches(&self) -> Vec<Breach> {
         let mut explained: Vec<Breach> = self
             .away_with_work(&self.loads)
@@ -37,33 +38,33 @@ impl Standing<'_> {
 
     fn constraints(&self) -> Constraints {
         let day = self.day;
-        let takers: Vec<usize> = day
-            .profiles
+        let takers: TiVec<TimingId, usize> = day
+            .timings
             .iter()
             .map(|p| {
                 p.offers
                     .iter()
-                    .filter(|o| self.seats.of(o.person).is_some())
+                    .filter(|o| self.seats.of(PersonId::of(o)).is_some())
                     .count()
             })
             .collect();
-        let mut held: Vec<(u32, bool, Option<u32>)> = day
+        let mut held: Vec<(TimingId, bool, Option<PersonId>)> = day
             .tasks
             .iter()
-            .filter(|t| !t.is_done())
-            .map(|t| (day.line(t).profile, t.is_fixed(), t.person))
+            .filter(|t| t.is_to_do())
+            .map(|t| (day.line(t).timing, t.is_fixed(), t.person))
             .collect();
         held.sort_unstable();
         held.dedup();
-        let mut could_gain = vec![(false, false); day.people.len()];
+        let mut could_gain = day.by_person((false, false));
         for alike in held.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (profile, fixed, holder) = alike[0];
-            for offer in day.profiles[profile as usize]
+            let (timing, fixed, holder) = alike[0];
+            for offer in day.timings[timing]
                 .offers
                 .iter()
-                .filter(|offer| alike.len() > 1 || holder != Some(offer.person))
+                .filter(|offer| alike.len() > 1 || holder != Some(PersonId::of(offer)))
             {
-                let (free, pinned) = &mut could_gain[offer.person as usize];
+                let (free, pinned) = &mut could_gain[PersonId::of(offer)];
                 *if fixed { pinned } else { free } = true;
             }
         }
@@ -71,21 +72,20 @@ impl Standing<'_> {
             fixed: day.loads(|task| task.doer().filter(|_| task.is_fixed())),
             only_theirs: day.loads(|task| {
                 task.doer()
-                    .filter(|_| !task.is_fixed() && takers[day.line(task).profile as usize] == 1)
+                    .filter(|_| !task.is_fixed() && takers[day.line(task).timing] == 1)
             }),
             could_gain,
         }
     }
 
     /// Lets go of a person's pinned tasks, and with `started` of those that they have begun.
-    fn releases(&self, person: u32, started: bool) -> Vec<Change> {
+    fn releases(&self, person: PersonId, started: bool) -> Vec<Change> {
         let name = || self.day.name(person).to_owned();
         let mut changes = Vec::new();
         for (index, task) in self
             .day
             .tasks
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .filter(|(_, task)| task.doer() == Some(person))
         {
             changes.extend(task.pinned.then(|| Change::Pin {
@@ -103,12 +103,12 @@ impl Standing<'_> {
         changes
     }
 
-    fn away(&self, person: u32) -> Breach {
-        let (name, load) = (self.day.name(person), &self.loads[person as usize]);
+    fn away(&self, person: PersonId) -> Breach {
+        let (name, load) = (self.day.name(person), &self.loads[person]);
         Breach {
             person: Some(name.to_owned()),
             limit: Limit::MaxUtilization,
-            value: seconds(load.time) / self.day.people[person as usize].shift.max(1.0),
+            value: seconds(load.time) / self.day.people[person].hours.length().seconds().max(1.0),
             allowed: 0.0,
             excess_seconds: seconds(load.time),
             description: format!(
@@ -125,7 +125,7 @@ impl Standing<'_> {
     }
 
     fn explain(&self, breach: &evenhand_solver::Breach, constraints: &Constraints) -> Breach {
-        let person = breach.person.map(|seat| self.seats.people[seat as usize]);
+        let person = breach.person.map(|seat| self.seats.person(seat));
         let name = person.map_or("The team", |person| self.day.name(person));
         let (gap, too_much) = (
             show_duration(seconds(breach.excess).max(1.0)),
@@ -162,7 +162,7 @@ impl Standing<'_> {
             allowed: breach.allowed,
             excess_seconds: seconds(breach.excess),
             description,
-            cause: self.cause(breach, person.unwrap_or_default() as usize, constraints),
+            cause: self.cause(breach, person.unwrap_or_default(), constraints),
             remedy: self.remedy(breach, person.unwrap_or_default(), &gap),
         }
     }
@@ -170,7 +170,7 @@ impl Standing<'_> {
     fn cause(
         &self,
         breach: &evenhand_solver::Breach,
-        person: usize,
+        person: PersonId,
         constraints: &Constraints,
     ) -> String {
         if self.settings.method != Method::Tabu {
@@ -237,7 +237,7 @@ impl Standing<'_> {
         }
     }
 
-    fn remedy(&self, breach: &evenhand_solver::Breach, person: u32, gap: &str) -> Remedy {
+    fn remedy(&self, breach: &evenhand_solver::Breach, person: PersonId, gap: &str) -> Remedy {
         let limit = breach.limit;
         let (up, down) = (
             |value: f64| (value * 100.0).ceil() / 100.0,
@@ -247,7 +247,7 @@ impl Standing<'_> {
         let value = match limit {
             Limit::MaxUtilization => {
                 let name = self.day.name(person).to_owned();
-                let extra = overtime_for(&self.seats, person, self.loads[person as usize].time);
+                let extra = overtime_for(&self.seats, person, self.loads[person].time);
                 let text = format!(
                     "Take {gap} of work from them, or add {} to their shift.",
                     show_duration(extra)

@@ -4,8 +4,8 @@ use evenhand_solver::{CERTAIN, Limit, Objective, Offer, breaches};
 use evenhand_tables::{Status, show_duration};
 use serde::{Deserialize, Serialize};
 
-use super::{Queues, Standing, TaskRow, list};
-use crate::day::{Task, seconds};
+use super::{Analysis, Queues, TaskRow, list};
+use crate::day::{PersonId, Task, TaskId, seconds};
 
 const MOST_ALTERNATIVES: usize = 60;
 
@@ -30,17 +30,17 @@ pub struct Alternative {
     pub stopped_by: Option<(Limit, Option<String>)>,
 }
 
-impl Standing<'_> {
-    pub(crate) fn explain_task(&self, index: usize, queues: &Queues) -> Explanation {
+impl Analysis<'_> {
+    pub(crate) fn explain_task(&self, index: TaskId, queues: &Queues) -> Explanation {
         let task = &self.day.tasks[index];
-        let profile = self.day.profile(task);
-        let held = task.doer().map(|person| profile.offer_or_typical(person));
+        let timing = self.day.timing(task);
+        let held = task.doer().map(|person| timing.offer_or_typical(person));
         let is_other = |offer: &&Offer| {
-            !task.is_done()
-                && Some(offer.person) != task.person
-                && self.seats.of(offer.person).is_some()
+            task.is_to_do()
+                && Some(PersonId::of(offer)) != task.person
+                && self.seats.of(PersonId::of(offer)).is_some()
         };
-        let mut others: Vec<&Offer> = profile.offers.iter().filter(is_other).collect();
+        let mut others: Vec<&Offer> = timing.offers.iter().filter(is_other).collect();
         others.sort_by_key(|offer| self.rank(offer));
         let better = others
             .iter()
@@ -66,11 +66,11 @@ impl Standing<'_> {
     }
 
     fn alternative(&self, task: &Task, held: Option<Offer>, offer: &Offer) -> Alternative {
-        let baseline = self.day.profile(task).baseline;
+        let baseline = self.day.timing(task).baseline;
         let mut loads = self.loads.clone();
-        loads[offer.person as usize].add(offer, baseline, 1);
+        loads[PersonId::of(offer)].add(offer, baseline, 1);
         if let Some(held) = &held {
-            loads[held.person as usize].add(held, baseline, -1);
+            loads[PersonId::of(held)].add(held, baseline, -1);
         }
         let excess_now = |after: &evenhand_solver::Breach| {
             self.breaches
@@ -78,7 +78,7 @@ impl Standing<'_> {
                 .find(|now| (now.person, now.limit) == (after.person, after.limit))
                 .map_or(0, |now| now.excess)
         };
-        let involved = [Some(offer.person), task.person]
+        let involved = [Some(PersonId::of(offer)), task.person]
             .map(|person| person.and_then(|person| self.seats.of(person)));
         // Any move shifts the team's average a little, and with it the size of a breach that was there already.
         let worsened = breaches(&self.seats.problem, &self.seats.pick(&loads)).into_iter();
@@ -96,7 +96,7 @@ impl Standing<'_> {
         });
         let held = held.unwrap_or(Offer::new(0, 0, 0, 0));
         Alternative {
-            person: self.day.name(offer.person).to_owned(),
+            person: self.day.name(PersonId::of(offer)).to_owned(),
             time_seconds: seconds(offer.time),
             overrun_change_seconds: seconds(offer.overrun) - seconds(held.overrun),
             misses_change: (f64::from(offer.miss) - f64::from(held.miss)) / f64::from(CERTAIN),
@@ -105,7 +105,7 @@ impl Standing<'_> {
                     breach.limit,
                     breach
                         .person
-                        .map(|seat| self.day.name(self.seats.people[seat as usize]).to_owned()),
+                        .map(|seat| self.day.name(self.seats.person(seat)).to_owned()),
                 )
             }),
         }
@@ -113,13 +113,13 @@ impl Standing<'_> {
 
     /// The first `better` of the alternatives would do better on this task alone.
     fn why(&self, task: &Task, better: usize, alternatives: &[Alternative]) -> String {
-        let profile = self.day.profile(task);
+        let timing = self.day.timing(task);
         let name = match task.person {
             _ if task.is_done() => return "It is done.".into(),
             None => {
                 return format!(
                     "It is left over. {}",
-                    self.describe(self.cause_of(profile), profile)
+                    self.describe(self.cause_of(timing), timing)
                 );
             }
             Some(person) => self.day.name(person),

@@ -2,6 +2,7 @@
 
 use evenhand_tables::{Cell, Page, show_clock};
 
+use crate::day::{Person, TaskId};
 use crate::{Desk, Report};
 
 /// What a plan adds to its tasks. When that file is read back, these are not carried into the next one.
@@ -77,6 +78,12 @@ impl Desk {
             let times = share
                 .iter()
                 .filter_map(|&task| self.queues.times[task])
+                .map(|span| {
+                    (
+                        day.seconds_into_day(span.start),
+                        day.seconds_into_day(span.end),
+                    )
+                })
                 .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
             let mut row = Vec::with_capacity(page.headers.len());
             row.extend([own.task.into(), own.kind.into(), own.person.into()]);
@@ -117,9 +124,9 @@ impl Desk {
     #[doc(hidden)]
     pub fn queue_pages(&self, only: Option<&str>) -> Vec<Page> {
         let day = &self.day;
-        let page = |(worker, order): (&crate::day::Worker, &Vec<usize>)| {
+        let page = |(person, order): (&Person, &Vec<TaskId>)| {
             let mut page = Page::new(
-                &worker.name,
+                &person.name,
                 &[
                     "Order", "Task", "Type", "Priority", "Due", "Start", "Finish", "Note",
                 ],
@@ -160,8 +167,8 @@ impl Desk {
             }
             page
         };
-        let wanted = |(worker, order): &(&crate::day::Worker, &Vec<usize>)| {
-            only.map_or(!order.is_empty(), |name| name == worker.name)
+        let wanted = |(person, order): &(&Person, &Vec<TaskId>)| {
+            only.map_or(!order.is_empty(), |name| name == person.name)
         };
         day.people
             .iter()

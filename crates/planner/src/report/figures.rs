@@ -3,19 +3,20 @@
 use evenhand_forecast::{Risk, Work};
 use evenhand_solver::{CERTAIN, Load, breaches, check, even_split};
 use evenhand_tables::show_count;
+use typed_index_collections::{TiSlice, TiVec};
 
-use super::{Comparison, PersonFigures, Queues, Report, Standing, tasks};
+use super::{Analysis, Comparison, PersonFigures, Queues, Report, tasks};
 use crate::Mode;
-use crate::day::seconds;
-use crate::planning::Allocation;
-use crate::planning::Folded;
+use crate::day::{PersonId, TimingId, seconds};
+use crate::planning::DayProblem;
+use crate::planning::StoredPlan;
 
 pub(super) fn misses(load: &Load) -> f64 {
     load.misses as f64 / f64::from(CERTAIN)
 }
 
-impl Standing<'_> {
-    pub(crate) fn report(&self, plan: &Allocation, out_of_date: bool, queues: &Queues) -> Report {
+impl Analysis<'_> {
+    pub(crate) fn report(&self, plan: &StoredPlan, out_of_date: bool, queues: &Queues) -> Report {
         let own = self.compare("This plan", &self.loads);
         let unassigned = self
             .day
@@ -28,7 +29,7 @@ impl Standing<'_> {
             .map(|loads| self.compare("An even split", &loads));
         let came = self
             .day
-            .loads(|task| task.came_with.filter(|_| !task.is_done()));
+            .loads(|task| self.day.line(task).came_with.filter(|_| task.is_to_do()));
         let came =
             Some(self.compare("As in the tasks file", &came)).filter(|came| came.assigned > 0);
         let seated = || {
@@ -69,8 +70,8 @@ impl Standing<'_> {
     }
 
     fn people(&self) -> Vec<PersonFigures> {
-        let figures = |(&index, person): (&u32, &evenhand_solver::Person)| {
-            let load = &self.loads[index as usize];
+        let figures = |(&index, person): (&PersonId, &evenhand_solver::Person)| {
+            let load = &self.loads[index];
             PersonFigures {
                 person: self.day.name(index).to_owned(),
                 shift_seconds: seconds(person.shift),
@@ -94,7 +95,7 @@ impl Standing<'_> {
     }
 
     /// `loads` are by person.
-    fn compare(&self, name: &str, loads: &[Load]) -> Comparison {
+    fn compare(&self, name: &str, loads: &TiSlice<PersonId, Load>) -> Comparison {
         let (people, seated) = (&self.seats.problem.people, self.seats.pick(loads));
         let workloads = || {
             people
@@ -125,24 +126,24 @@ impl Standing<'_> {
 
     pub(super) fn away_with_work<'a>(
         &'a self,
-        loads: &'a [Load],
-    ) -> impl Iterator<Item = u32> + 'a {
-        (0..)
-            .zip(loads)
+        loads: &'a TiSlice<PersonId, Load>,
+    ) -> impl Iterator<Item = PersonId> + 'a {
+        loads
+            .iter_enumerated()
             .filter(|&(person, load)| load.tasks > 0 && self.seats.of(person).is_none())
             .map(|(person, _)| person)
     }
 
-    fn even_split(&self) -> Option<Vec<Load>> {
-        let folded = Folded::new(self.day, self.settings, Mode::Plan).ok()?;
-        let problem = &folded.seats.problem;
-        let verdict = check(problem, &even_split(problem, &folded.current(self.day))).ok()?;
+    fn even_split(&self) -> Option<TiVec<PersonId, Load>> {
+        let grouped = DayProblem::new(self.day, self.settings, Mode::Plan).ok()?;
+        let problem = &grouped.seats.problem;
+        let verdict = check(problem, &even_split(problem, &grouped.current(self.day))).ok()?;
         let mut loads = self.loads.clone();
         self.seats
             .people
             .iter()
             .zip(verdict.loads)
-            .for_each(|(&person, load)| loads[person as usize] = load);
+            .for_each(|(&person, load)| loads[person] = load);
         Some(loads)
     }
 
@@ -151,8 +152,8 @@ impl Standing<'_> {
         let held = day
             .tasks
             .iter()
-            .filter_map(|task| Some((self.seats.of(task.doer()?)?, day.line(task).profile)));
-        let mut held: Vec<(u32, u32)> = held.collect();
+            .filter_map(|task| Some((self.seats.of(task.doer()?)?, day.line(task).timing)));
+        let mut held: Vec<(u32, TimingId)> = held.collect();
         held.sort_unstable();
         let mut time_left: Vec<f64> = self
             .seats
@@ -163,22 +164,22 @@ impl Standing<'_> {
             .collect();
         let mut work = Vec::new();
         for alike in held.chunk_by(|a, b| a == b) {
-            let (seat, profile) = (alike[0].0 as usize, &day.profiles[alike[0].1 as usize]);
+            let (seat, timing) = (alike[0].0 as usize, &day.timings[alike[0].1]);
             let person = self.seats.people[seat];
             match day
-                .distribution(person, profile.kind)
-                .filter(|_| profile.is_forecast)
+                .distribution(Some(person), timing.type_id)
+                .filter(|_| timing.is_forecast)
             {
                 Some(time) => work.push(Work::new(
                     seat,
                     alike.len() as u32,
-                    time.sized(profile.size),
-                    seconds(profile.baseline),
+                    time.sized(timing.size),
+                    seconds(timing.baseline),
                 )),
                 // A time with no spread only takes up room, as long as it adds no miss that the ranges would lack.
-                None if profile.offer_or_typical(person).miss == 0 => {
+                None if timing.offer_or_typical(person).miss == 0 => {
                     time_left[seat] -=
-                        alike.len() as f64 * seconds(profile.offer_or_typical(person).time)
+                        alike.len() as f64 * seconds(timing.offer_or_typical(person).time)
                 }
                 None => return None,
             }

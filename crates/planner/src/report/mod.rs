@@ -2,6 +2,7 @@
 //! included, and none from the search that made it.
 
 mod breaches;
+mod desk;
 mod explain;
 mod export;
 mod figures;
@@ -13,13 +14,19 @@ mod shortfalls;
 use evenhand_forecast::Risk;
 use evenhand_solver::{Limit, Limits, Load};
 use serde::{Deserialize, Serialize};
+use typed_index_collections::TiVec;
 
+#[doc(hidden)]
 pub use self::explain::{Alternative, Explanation};
 pub(crate) use self::moved::moved;
 pub(crate) use self::queues::Queues;
-pub use self::queues::{Block, Lane};
-pub use self::rows::{Assignment, Query, Show, SortBy, TaskRow, Window};
-use crate::day::Day;
+#[doc(hidden)]
+pub use self::queues::{Block, TimelineRow};
+pub use self::rows::Assignment;
+pub(crate) use self::rows::Selection;
+#[doc(hidden)]
+pub use self::rows::{Query, Show, SortBy, TaskRow, Window};
+use crate::day::{Day, PersonId};
 use crate::planning::Seats;
 use crate::{Change, Method, Settings};
 
@@ -152,16 +159,16 @@ impl Serialize for Remedy {
 }
 
 /// A day with the sums that every part of the report needs.
-pub(crate) struct Standing<'a> {
+pub(crate) struct Analysis<'a> {
     day: &'a Day,
     settings: &'a Settings,
     seats: Seats,
     /// By person, of the tasks still to do.
-    loads: Vec<Load>,
+    loads: TiVec<PersonId, Load>,
     breaches: Vec<evenhand_solver::Breach>,
 }
 
-impl<'a> Standing<'a> {
+impl<'a> Analysis<'a> {
     pub(crate) fn new(day: &'a Day, settings: &'a Settings) -> Self {
         let (seats, loads) = (Seats::new(day, settings), day.loads(|task| task.doer()));
         Self {

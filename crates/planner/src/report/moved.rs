@@ -2,32 +2,37 @@
 
 use evenhand_solver::Limit;
 use evenhand_tables::show_duration;
+use typed_index_collections::TiSlice;
 
-use super::{Moved, Standing};
+use super::{Analysis, Moved};
 use crate::Settings;
-use crate::day::{Day, Task, seconds};
+use crate::day::{Day, PersonId, Task, TaskId, seconds};
 
 /// `holders` has the new person of each of the day's tasks.
-pub(crate) fn moved(day: &Day, settings: &Settings, holders: &[Option<u32>]) -> Vec<Moved> {
-    let before = Standing::new(day, settings);
+pub(crate) fn moved(
+    day: &Day,
+    settings: &Settings,
+    holders: &TiSlice<TaskId, Option<PersonId>>,
+) -> Vec<Moved> {
+    let before = Analysis::new(day, settings);
     // The limit that each person was above, and below.
-    let mut breached = vec![[None, None]; day.people.len()];
+    let mut breached = day.by_person([None, None]);
     for breach in before.breaches.iter().rev() {
         if let Some(seat) = breach.person {
-            breached[before.seats.people[seat as usize] as usize]
-                [usize::from(breach.value < breach.allowed)] = Some(breach.limit);
+            breached[before.seats.person(seat)][usize::from(breach.value < breach.allowed)] =
+                Some(breach.limit);
         }
     }
     let had_new_work = day.tasks.iter().any(Task::is_left_over);
-    let reason = |task: &Task, from: u32, to: Option<u32>| {
-        let (profile, giver) = (day.profile(task), day.name(from));
+    let reason = |task: &Task, from: PersonId, to: Option<PersonId>| {
+        let (timing, giver) = (day.timing(task), day.name(from));
         let saved = to.map_or(0.0, |to| {
-            seconds(profile.offer_or_typical(from).overrun)
-                - seconds(profile.offer_or_typical(to).overrun)
+            seconds(timing.offer_or_typical(from).overrun)
+                - seconds(timing.offer_or_typical(to).overrun)
         });
-        let wanting = to.and_then(|to| Some((day.name(to), breached[to as usize][1]?)));
-        match (breached[from as usize][0], wanting) {
-            _ if !day.people[from as usize].is_in() => format!("{giver} is not in."),
+        let wanting = to.and_then(|to| Some((day.name(to), breached[to][1]?)));
+        match (breached[from][0], wanting) {
+            _ if !day.people[from].is_in() => format!("{giver} is not in."),
             _ if task.person.is_none() => format!("{giver} lacks the skill."),
             (Some(Limit::MaxUtilization), _) => {
                 format!("{giver} had more than fits in their shift.")
@@ -46,11 +51,11 @@ pub(crate) fn moved(day: &Day, settings: &Settings, holders: &[Option<u32>]) -> 
     };
     let mut moved = Vec::new();
     for line in &day.lines {
-        let change = |index: usize| {
+        let change = |index: TaskId| {
             Some((day.tasks[index].last_with?, holders[index], index))
                 .filter(|&(from, to, _)| to != Some(from))
         };
-        let mut changes: Vec<_> = line.tasks.clone().filter_map(change).collect();
+        let mut changes: Vec<_> = line.tasks().filter_map(change).collect();
         changes.sort_unstable();
         moved.extend(
             changes

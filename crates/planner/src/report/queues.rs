@@ -1,9 +1,11 @@
 //! Each person's tasks in working order, with when each should start and finish.
 
+use evenhand_clock::{Length, Span};
 use evenhand_tables::Status;
 use serde::{Deserialize, Serialize};
+use typed_index_collections::TiVec;
 
-use crate::day::{Day, seconds};
+use crate::day::{Day, Person, PersonId, TaskId};
 
 /// Beyond this many blocks in all, neighbours are drawn as one.
 const MOST_BLOCKS: usize = 60_000;
@@ -12,15 +14,15 @@ const MOST_BLOCKS_EACH: usize = 150;
 #[derive(Default)]
 pub(crate) struct Queues {
     /// By person: the tasks still to do.
-    pub(crate) order: Vec<Vec<usize>>,
-    /// By task: the start and finish, in seconds after midnight.
-    pub(crate) times: Vec<Option<(f64, f64)>>,
+    pub(crate) order: TiVec<PersonId, Vec<TaskId>>,
+    /// When each task should start and finish.
+    pub(crate) times: TiVec<TaskId, Option<Span>>,
 }
 
 /// One person's line on the timeline. Times are in seconds after midnight.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Lane {
+pub struct TimelineRow {
     pub person: String,
     pub shift: (f64, f64),
     pub tasks: usize,
@@ -39,98 +41,97 @@ pub struct Block {
 impl Queues {
     /// Started tasks come first, then priority decides, then the due time.
     pub(crate) fn new(day: &Day) -> Self {
-        let mut queues = Self {
-            order: vec![Vec::new(); day.people.len()],
-            times: vec![None; day.tasks.len()],
-        };
-        for (index, task) in day.tasks.iter().enumerate() {
+        let mut order = day.by_person(Vec::new());
+        let mut times: TiVec<TaskId, _> = vec![None; day.tasks.len()].into();
+        for (id, task) in day.tasks.iter_enumerated() {
             if let Some(person) = task.doer() {
-                queues.order[person as usize].push(index);
+                order[person].push(id);
             }
         }
-        for ((person, worker), order) in (0..).zip(&day.people).zip(&mut queues.order) {
-            order.sort_by_cached_key(|&index| {
-                let task = &day.tasks[index];
-                (
-                    task.status != Status::Started,
-                    day.priority(task),
-                    day.due(task).map_or(i64::MAX, |due| due as i64),
-                )
+        for (person_id, queue) in order.iter_mut_enumerated() {
+            queue.sort_by_cached_key(|&id| {
+                let task = &day.tasks[id];
+                let deadline = day.deadline(task);
+                let is_waiting = task.status != Status::Started;
+                (is_waiting, day.priority(task), deadline.is_none(), deadline)
             });
-            let mut clock = worker.free_from(day.now);
-            for &index in order.iter().filter(|_| worker.is_in()) {
-                let start = clock;
-                clock += seconds(day.profile(&day.tasks[index]).offer_or_typical(person).time);
-                queues.times[index] = Some((start, clock));
+            let person = &day.people[person_id];
+            if !person.is_in() {
+                continue;
+            }
+            let mut clock = person.hours.free_from(day.now);
+            for &id in &*queue {
+                let offer = day.timing(&day.tasks[id]).offer_or_typical(person_id);
+                let span = person
+                    .hours
+                    .run(clock, Length::from_millis(offer.time.into()));
+                times[id] = Some(span);
+                clock = span.end;
             }
         }
-        queues
+        Self { order, times }
     }
 
     /// A task with a due time is late if it is expected to finish after it, or is not planned at all.
-    pub(crate) fn is_late(&self, day: &Day, index: usize) -> bool {
-        let task = &day.tasks[index];
-        let due = day.due(task).filter(|_| !task.is_done());
-        due.is_some_and(|due| match (self.times[index], task.person) {
-            (Some((_, finish)), Some(person))
-                if day
-                    .line(task)
-                    .given
-                    .due
-                    .is_some_and(|due| due.day.is_none()) =>
-            {
-                finish > day.people[person as usize].on_own_clock(due)
+    pub(crate) fn is_late(&self, day: &Day, id: TaskId) -> bool {
+        let task = &day.tasks[id];
+        let Some(deadline) = day.deadline(task).filter(|_| task.is_to_do()) else {
+            return false;
+        };
+        let has_no_date = day
+            .line(task)
+            .given
+            .due
+            .is_some_and(|due| due.day.is_none());
+        match (self.times[id], task.person) {
+            (Some(span), Some(person)) if has_no_date => {
+                span.end > day.people[person].hours.on_own_clock(deadline)
             }
-            (Some((_, finish)), _) => finish > due,
-            (None, _) => due <= crate::day::DAY,
-        })
+            (Some(span), _) => span.end > deadline,
+            (None, _) => deadline <= day.today.end(),
+        }
     }
 
     pub(super) fn on_time_share(&self, day: &Day) -> Option<f64> {
-        let with_due = || {
-            (0..day.tasks.len()).filter(|&index| {
-                day.due(&day.tasks[index]).is_some() && !day.tasks[index].is_done()
-            })
+        let has_deadline = |&id: &TaskId| {
+            let task = &day.tasks[id];
+            task.is_to_do() && day.deadline(task).is_some()
         };
-        let all = with_due().count();
-        (all > 0).then(|| {
-            with_due()
-                .filter(|&index| !self.is_late(day, index))
-                .count() as f64
-                / all as f64
-        })
+        let with_deadline = || day.tasks.keys().filter(has_deadline);
+        let all = with_deadline().count();
+        let on_time = with_deadline().filter(|&id| !self.is_late(day, id)).count();
+        (all > 0).then(|| on_time as f64 / all as f64)
     }
 
-    pub(crate) fn lanes(&self, day: &Day) -> Vec<Lane> {
+    pub(crate) fn timeline(&self, day: &Day) -> Vec<TimelineRow> {
         let blocks_each = (MOST_BLOCKS / day.people.len().max(1)).clamp(1, MOST_BLOCKS_EACH);
-        let lane = |(worker, order): (&crate::day::Worker, &Vec<usize>)| {
-            let block = |tasks: &[usize]| {
-                let (first, last) = (self.times[tasks[0]]?, self.times[*tasks.last()?]?);
-                Some(Block {
-                    start: first.0 as f32,
-                    finish: last.1 as f32,
-                    late: tasks.iter().any(|&task| self.is_late(day, task)),
-                })
-            };
-            Lane {
-                person: worker.name.clone(),
-                shift: (worker.start, worker.start + worker.shift),
-                tasks: order.len(),
-                late: order
-                    .iter()
-                    .filter(|&&task| self.is_late(day, task))
-                    .count(),
-                blocks: order
-                    .chunks(order.len().div_ceil(blocks_each).max(1))
-                    .filter_map(block)
-                    .collect(),
+        let block = |tasks: &[TaskId]| {
+            let first = self.times[tasks[0]]?;
+            let last = self.times[*tasks.last()?]?;
+            Some(Block {
+                start: day.seconds_into_day(first.start) as f32,
+                finish: day.seconds_into_day(last.end) as f32,
+                late: tasks.iter().any(|&task| self.is_late(day, task)),
+            })
+        };
+        let row = |(person, queue): (&Person, &Vec<TaskId>)| {
+            let shift = person.hours.span();
+            let tasks_a_block = queue.len().div_ceil(blocks_each).max(1);
+            TimelineRow {
+                person: person.name.clone(),
+                shift: (
+                    day.seconds_into_day(shift.start),
+                    day.seconds_into_day(shift.end),
+                ),
+                tasks: queue.len(),
+                late: queue.iter().filter(|&&id| self.is_late(day, id)).count(),
+                blocks: queue.chunks(tasks_a_block).filter_map(block).collect(),
             }
         };
-        day.people
-            .iter()
-            .zip(&self.order)
-            .filter(|(worker, _)| worker.is_in())
-            .map(lane)
+        let queues = day.people.iter().zip(&self.order);
+        queues
+            .filter(|(person, _)| person.is_in())
+            .map(row)
             .collect()
     }
 }

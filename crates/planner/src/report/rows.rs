@@ -3,9 +3,10 @@
 use evenhand_solver::CERTAIN;
 use evenhand_tables::Status;
 use serde::{Deserialize, Serialize};
+use typed_index_collections::TiVec;
 
 use super::Queues;
-use crate::day::{Day, seconds};
+use crate::day::{Day, LineId, PersonId, TaskId, TypeId, seconds};
 use crate::workspace::TaskKey;
 
 /// A task is at risk from this chance of a miss.
@@ -97,45 +98,51 @@ pub struct Window {
     pub rows: Vec<TaskRow>,
 }
 
+/// The last query, and the tasks that it found.
+pub(crate) struct Selection {
+    pub(super) query: Query,
+    pub(super) tasks: Vec<TaskId>,
+}
+
 fn chance(millionths: u32) -> f64 {
     f64::from(millionths) / f64::from(CERTAIN)
 }
 
 impl Day {
-    fn offer_of(&self, index: usize) -> Option<evenhand_solver::Offer> {
+    fn offer_of(&self, index: TaskId) -> Option<evenhand_solver::Offer> {
         let task = &self.tasks[index];
-        Some(self.profile(task).offer_or_typical(task.person?))
+        Some(self.timing(task).offer_or_typical(task.person?))
     }
 
     /// The places of each line's tasks that one person has in one state.
-    pub(crate) fn shares(&self) -> impl Iterator<Item = Vec<usize>> {
+    pub(crate) fn shares(&self) -> impl Iterator<Item = Vec<TaskId>> {
         self.lines.iter().flat_map(|line| {
-            let state = |&index: &usize| {
+            let state = |&index: &TaskId| {
                 (
-                    self.tasks[index].person.unwrap_or(u32::MAX),
+                    self.tasks[index].person.map_or(u32::MAX, PersonId::number),
                     self.tasks[index].status.name(),
                     self.tasks[index].pinned,
                 )
             };
-            let mut tasks: Vec<usize> = line.tasks.clone().collect();
+            let mut tasks: Vec<TaskId> = line.tasks().collect();
             tasks.sort_by_key(state);
             tasks
                 .chunk_by(|a, b| state(a) == state(b))
-                .map(<[usize]>::to_vec)
+                .map(<[TaskId]>::to_vec)
                 .collect::<Vec<_>>()
         })
     }
 
-    pub(crate) fn assignment(&self, share: &[usize]) -> Assignment {
+    pub(crate) fn assignment(&self, share: &[TaskId]) -> Assignment {
         let (task, offer) = (&self.tasks[share[0]], self.offer_of(share[0]));
         Assignment {
             task: self.line(task).id.clone(),
-            kind: self.kinds[self.line(task).kind as usize].name.clone(),
+            kind: self.types[self.line(task).type_id].name.clone(),
             person: task.person.map(|person| self.name(person).to_owned()),
             count: share.len(),
             status: task.status,
             pinned: task.pinned && task.person.is_some(),
-            baseline_seconds: seconds(self.profile(task).baseline),
+            baseline_seconds: seconds(self.timing(task).baseline),
             time_seconds: offer.map(|offer| seconds(offer.time)),
             overrun_seconds: offer.map(|offer| seconds(offer.overrun)),
             miss_chance: offer.map(|offer| chance(offer.miss)),
@@ -144,7 +151,7 @@ impl Day {
 }
 
 impl Queues {
-    pub(crate) fn row(&self, day: &Day, index: usize) -> TaskRow {
+    pub(crate) fn row(&self, day: &Day, index: TaskId) -> TaskRow {
         let line = day.line(&day.tasks[index]);
         let Assignment {
             task,
@@ -159,8 +166,8 @@ impl Queues {
         } = day.assignment(&[index]);
         TaskRow {
             key: day.key(index),
-            task: if line.tasks.len() > 1 {
-                format!("{task} #{}", index - line.tasks.start + 1)
+            task: if line.count() > 1 {
+                format!("{task} #{}", line.place_of(index) + 1)
             } else {
                 task
             },
@@ -170,13 +177,18 @@ impl Queues {
             due: line.given.due.map(|mut due| {
                 due.day = due
                     .day
-                    .filter(|&date| date != day.today || due.time.is_none());
+                    .filter(|&date| date != day.today.days() || due.time.is_none());
                 due.to_string()
             }),
             baseline_seconds,
             time_seconds,
             miss_chance,
-            times: self.times[index],
+            times: self.times[index].map(|span| {
+                (
+                    day.seconds_into_day(span.start),
+                    day.seconds_into_day(span.end),
+                )
+            }),
             late: self.is_late(day, index),
             pinned,
             status,
@@ -184,23 +196,22 @@ impl Queues {
     }
 
     /// The places of the tasks that match, in order.
-    pub(crate) fn select(&self, day: &Day, query: &Query) -> Vec<usize> {
+    pub(crate) fn select(&self, day: &Day, query: &Query) -> Vec<TaskId> {
         let wanted = query.text.trim().to_lowercase();
         let has = |text: &String| wanted.is_empty() || text.to_lowercase().contains(&wanted);
-        let people: Vec<bool> = day.people.iter().map(|person| has(&person.name)).collect();
-        let kinds: Vec<bool> = day.kinds.iter().map(|kind| has(&kind.name)).collect();
-        let lines: Vec<bool> = day
+        let people: TiVec<PersonId, bool> =
+            day.people.iter().map(|person| has(&person.name)).collect();
+        let kinds: TiVec<TypeId, bool> = day.types.iter().map(|kind| has(&kind.name)).collect();
+        let lines: TiVec<LineId, bool> = day
             .lines
             .iter()
-            .map(|line| {
-                kinds[line.kind as usize] || has(&line.id) || line.given.extras.iter().any(has)
-            })
+            .map(|line| kinds[line.type_id] || has(&line.id) || line.given.extras.iter().any(has))
             .collect();
         let (person, kind) = (
             query.person.as_ref().map(|name| day.find_person(name)),
-            query.kind.as_ref().map(|name| day.find_kind(name)),
+            query.kind.as_ref().map(|name| day.find_type(name)),
         );
-        let matches = |&index: &usize| {
+        let matches = |&index: &TaskId| {
             let task = &day.tasks[index];
             let shown = match query.show {
                 Show::All => true,
@@ -215,26 +226,28 @@ impl Queues {
                 Show::Pinned => task.pinned,
                 Show::NotDone => !task.is_done(),
             };
-            let found = lines[task.line as usize]
-                || task.person.is_some_and(|person| people[person as usize]);
+            let found = lines[task.line] || task.person.is_some_and(|person| people[person]);
             shown
                 && found
                 && person.is_none_or(|person| person.is_some() && person == task.person)
-                && kind.is_none_or(|kind| kind == Some(day.line(task).kind))
+                && kind.is_none_or(|kind| kind == Some(day.line(task).type_id))
         };
-        let mut selected: Vec<usize> = (0..day.tasks.len()).filter(matches).collect();
+        let mut selected: Vec<TaskId> = day.tasks.keys().filter(matches).collect();
 
-        let people = alphabetical(day.people.iter().map(|person| &person.name));
-        let kinds = alphabetical(day.kinds.iter().map(|kind| &kind.name));
+        let people: TiVec<PersonId, i64> =
+            alphabetical(day.people.iter().map(|person| &person.name));
+        let kinds: TiVec<TypeId, i64> = alphabetical(day.types.iter().map(|kind| &kind.name));
         selected.sort_by_cached_key(|&index| {
             let task = &day.tasks[index];
-            let start = self.times[index].map(|(start, _)| (start * 1000.0) as i64);
+            let start = self.times[index].map(|span| (span.start - day.today.start()).millis());
             let key = match query.sort_by {
-                SortBy::Task => Some(index as i64),
-                SortBy::Type => Some(kinds[day.line(task).kind as usize]),
-                SortBy::Person => task.person.map(|person| people[person as usize]),
+                SortBy::Task => Some(usize::from(index) as i64),
+                SortBy::Type => Some(kinds[day.line(task).type_id]),
+                SortBy::Person => task.person.map(|person| people[person]),
                 SortBy::Priority => day.line(task).given.priority.map(i64::from),
-                SortBy::Due => day.due(task).map(|due| due as i64),
+                SortBy::Due => day
+                    .deadline(task)
+                    .map(|due| (due - day.today.start()).millis()),
                 SortBy::Time => day.offer_of(index).map(|offer| offer.time.into()),
                 SortBy::Risk => day.offer_of(index).map(|offer| offer.miss.into()),
                 SortBy::Start => start,
@@ -250,7 +263,7 @@ impl Queues {
 }
 
 /// Each name's place in the alphabet.
-fn alphabetical<'a>(names: impl Iterator<Item = &'a String>) -> Vec<i64> {
+fn alphabetical<'a, Id>(names: impl Iterator<Item = &'a String>) -> TiVec<Id, i64> {
     let names: Vec<String> = names.map(|name| name.to_lowercase()).collect();
     let mut sorted = names.clone();
     sorted.sort_unstable();

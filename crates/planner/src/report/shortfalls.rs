@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use evenhand_solver::Millis;
 use evenhand_tables::show_duration;
+use typed_index_collections::{TiSlice, TiVec};
 
-use super::{Remedy, Shortfall, Standing, list};
+use super::{Analysis, Remedy, Shortfall, list};
 use crate::Change;
-use crate::day::{Profile, seconds};
+use crate::day::{PersonId, Timing, TimingId, TypeId, seconds};
 use crate::planning::Seats;
 
 /// Overtime is asked for in whole multiples of this many seconds.
@@ -24,7 +25,7 @@ pub(super) enum Cause {
 }
 
 /// How much longer the person's shift would have to be to hold this much planned work, to the millisecond.
-fn lacking(seats: &Seats, person: u32, planned: Millis) -> f64 {
+fn lacking(seats: &Seats, person: PersonId, planned: Millis) -> f64 {
     let (Some(seat), Some(most)) = (seats.of(person), seats.problem.limits.max_utilization) else {
         return 0.0;
     };
@@ -34,57 +35,57 @@ fn lacking(seats: &Seats, person: u32, planned: Millis) -> f64 {
     (of_shift.max(of_rest) - 1e-3).max(0.0) / 1000.0
 }
 
-pub(super) fn overtime_for(seats: &Seats, person: u32, planned: Millis) -> f64 {
+pub(super) fn overtime_for(seats: &Seats, person: PersonId, planned: Millis) -> f64 {
     (lacking(seats, person, planned) / OVERTIME_STEP).ceil() * OVERTIME_STEP
 }
 
-impl Standing<'_> {
+impl Analysis<'_> {
     fn takers<'p>(
         &self,
-        profile: &'p Profile,
+        timing: &'p Timing,
     ) -> impl Iterator<Item = &'p evenhand_solver::Offer> + use<'p, '_> {
-        profile
+        timing
             .offers
             .iter()
-            .filter(|offer| self.seats.of(offer.person).is_some())
+            .filter(|offer| self.seats.of(PersonId::of(offer)).is_some())
     }
 
-    pub(super) fn cause_of(&self, profile: &Profile) -> Cause {
+    pub(super) fn cause_of(&self, timing: &Timing) -> Cause {
         let fits = |offer: &evenhand_solver::Offer| {
             lacking(
                 &self.seats,
-                offer.person,
-                self.loads[offer.person as usize].time + i64::from(offer.time),
+                PersonId::of(offer),
+                self.loads[PersonId::of(offer)].time + i64::from(offer.time),
             ) == 0.0
         };
         match () {
-            () if profile.baseline == 0 => Cause::NoBaseline,
-            () if self.takers(profile).next().is_none() => Cause::NoSkill,
-            () if self.takers(profile).any(fits) => Cause::NotPlanned,
+            () if timing.baseline == 0 => Cause::NoBaseline,
+            () if self.takers(timing).next().is_none() => Cause::NoSkill,
+            () if self.takers(timing).any(fits) => Cause::NotPlanned,
             () => Cause::Full,
         }
     }
 
-    pub(super) fn describe(&self, cause: Cause, profile: &Profile) -> String {
+    pub(super) fn describe(&self, cause: Cause, timing: &Timing) -> String {
         let names = |offers: &mut dyn Iterator<Item = &evenhand_solver::Offer>| {
             list(
                 &offers
-                    .map(|offer| self.day.name(offer.person).to_owned())
+                    .map(|offer| self.day.name(PersonId::of(offer)).to_owned())
                     .collect::<Vec<_>>(),
             )
         };
         match cause {
             Cause::NoBaseline => "No table says how long it takes or who can do it.".into(),
-            Cause::NoSkill if profile.offers.is_empty() => {
+            Cause::NoSkill if timing.offers.is_empty() => {
                 "Nobody in the team has the skill.".into()
             }
             Cause::NoSkill => format!(
                 "Nobody who is in has the skill. Away: {}.",
-                names(&mut profile.offers.iter())
+                names(&mut timing.offers.iter())
             ),
             Cause::Full => format!(
                 "Everyone with the skill is full: {}.",
-                names(&mut self.takers(profile))
+                names(&mut self.takers(timing))
             ),
             Cause::NotPlanned => "It has not been planned yet, and someone has room for it.".into(),
         }
@@ -92,39 +93,40 @@ impl Standing<'_> {
 
     pub(super) fn shortfalls(&self) -> Vec<Shortfall> {
         let day = self.day;
-        let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
+        let mut counts: BTreeMap<TimingId, usize> = BTreeMap::new();
         for task in day.tasks.iter().filter(|task| task.is_left_over()) {
-            *counts.entry(day.line(task).profile).or_default() += 1;
+            *counts.entry(day.line(task).timing).or_default() += 1;
         }
-        let mut sorted: BTreeMap<(Cause, u32), Vec<(&Profile, usize)>> = BTreeMap::new();
-        for (profile, count) in counts
+        let mut sorted: BTreeMap<(Cause, TypeId), Vec<(&Timing, usize)>> = BTreeMap::new();
+        for (timing, count) in counts
             .into_iter()
-            .map(|(profile, count)| (&day.profiles[profile as usize], count))
+            .map(|(timing, count)| (&day.timings[timing], count))
         {
             sorted
-                .entry((self.cause_of(profile), profile.kind))
+                .entry((self.cause_of(timing), timing.type_id))
                 .or_default()
-                .push((profile, count));
+                .push((timing, count));
         }
         let pinned = if sorted.is_empty() {
-            Vec::new()
+            TiVec::new()
         } else {
             day.loads(|task| task.doer().filter(|_| task.pinned))
         };
         // Each remedy builds on the ones before, so that together they are enough.
-        let mut planned: Vec<Millis> = self.loads.iter().map(|load| load.time).collect();
-        let shortfall = |((cause, kind), left): ((Cause, u32), Vec<(&Profile, usize)>)| {
-            let name = Some(day.kinds[kind as usize].name.as_str())
+        let mut planned: TiVec<PersonId, Millis> =
+            self.loads.iter().map(|load| load.time).collect();
+        let shortfall = |((cause, kind), left): ((Cause, TypeId), Vec<(&Timing, usize)>)| {
+            let name = Some(day.types[kind].name.as_str())
                 .filter(|name| !name.is_empty())
                 .unwrap_or("Work without a type");
             let baseline_seconds = left
                 .iter()
-                .map(|&(profile, count)| count as f64 * seconds(profile.baseline))
+                .map(|&(timing, count)| count as f64 * seconds(timing.baseline))
                 .sum();
             let mut because = self.describe(cause, left[0].0);
             let pins: Millis = self
                 .takers(left[0].0)
-                .map(|offer| pinned[offer.person as usize].time)
+                .map(|offer| pinned[PersonId::of(offer)].time)
                 .sum();
             if cause == Cause::Full && pins > 0 {
                 because += &format!(
@@ -148,7 +150,7 @@ impl Standing<'_> {
             };
             let count = left.iter().map(|&(_, count)| count).sum();
             Shortfall {
-                kind: day.kinds[kind as usize].name.clone(),
+                kind: day.types[kind].name.clone(),
                 count,
                 baseline_seconds,
                 cause: because,
@@ -158,14 +160,13 @@ impl Standing<'_> {
         sorted.into_iter().map(shortfall).collect()
     }
 
-    fn find_someone(&self, kind: &str, profile: &Profile, needed: f64) -> Remedy {
+    fn find_someone(&self, kind: &str, timing: &Timing, needed: f64) -> Remedy {
         let needs = format!(
             "{kind} needs {} from someone with the skill.",
             show_duration(needed)
         );
-        let room = |&&person: &&u32| {
-            (self.day.people[person as usize].shift * 1000.0) as Millis
-                - self.loads[person as usize].time
+        let room = |&&person: &&PersonId| {
+            self.day.people[person].hours.length().millis() - self.loads[person].time
         };
         let freest = self
             .seats
@@ -173,9 +174,9 @@ impl Standing<'_> {
             .iter()
             .max_by_key(room)
             .map(|&person| self.day.name(person).to_owned());
-        match (profile.offers.first(), freest) {
+        match (timing.offers.first(), freest) {
             (Some(offer), _) => {
-                let person = self.day.name(offer.person).to_owned();
+                let person = self.day.name(PersonId::of(offer)).to_owned();
                 let changes = vec![
                     Change::Present {
                         person: person.clone(),
@@ -213,32 +214,32 @@ impl Standing<'_> {
     fn add_overtime(
         &self,
         kind: &str,
-        left: &[(&Profile, usize)],
-        planned: &mut [Millis],
+        left: &[(&Timing, usize)],
+        planned: &mut TiSlice<PersonId, Millis>,
     ) -> Remedy {
         let before = planned.to_vec();
-        for &(profile, count) in left {
-            let batch = count.div_ceil(MOST_PLACINGS.max(2 * profile.offers.len()));
+        for &(timing, count) in left {
+            let batch = count.div_ceil(MOST_PLACINGS.max(2 * timing.offers.len()));
             for placed in (0..count).step_by(batch) {
                 let with = |offer: &evenhand_solver::Offer| {
-                    planned[offer.person as usize]
+                    planned[PersonId::of(offer)]
                         + batch.min(count - placed) as Millis * i64::from(offer.time)
                 };
-                let needs = self.takers(profile).map(|offer| {
+                let needs = self.takers(timing).map(|offer| {
                     (
-                        lacking(&self.seats, offer.person, with(offer)),
-                        offer.person,
+                        lacking(&self.seats, PersonId::of(offer), with(offer)),
+                        PersonId::of(offer),
                         with(offer),
                     )
                 });
                 if let Some((_, person, total)) = needs.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                    planned[person as usize] = total;
+                    planned[person] = total;
                 }
             }
         }
-        let extra = |&person: &u32| {
-            let [then, now] = [&before, &*planned]
-                .map(|planned| overtime_for(&self.seats, person, planned[person as usize]));
+        let extra = |&person: &PersonId| {
+            let [then, now] = [before.as_slice(), &*planned]
+                .map(|planned| overtime_for(&self.seats, person, planned[person]));
             (now > then).then(|| (self.day.name(person).to_owned(), now - then))
         };
         let extras: Vec<(String, f64)> = self.seats.people.iter().filter_map(extra).collect();

@@ -9,10 +9,14 @@ use std::collections::BTreeMap;
 use evenhand_tables::{Choices, Names};
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
 pub use self::archive::Archive;
 pub(crate) use self::edits::TaskKey;
+#[doc(hidden)]
 pub use self::edits::{Change, Edits};
-pub use self::settings::{Method, Settings, parse_limit};
+#[doc(hidden)]
+pub use self::settings::parse_limit;
+pub use self::settings::{Method, Settings};
 
 /// Answers are kept for this many files with the same headers.
 const REMEMBERED_FILES: usize = 4;
