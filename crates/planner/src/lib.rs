@@ -20,9 +20,11 @@
 //! # Ok::<(), evenhand_tables::Fault>(())
 //! ```
 
+mod advice;
 mod day;
 mod desk;
 mod evidence;
+mod outlook;
 mod planning;
 mod report;
 mod sample;
@@ -30,6 +32,9 @@ mod workspace;
 
 // Each folder says for itself which of its items are promised.
 pub use {day::*, desk::*, evidence::*, planning::*, report::*, sample::*, workspace::*};
+
+#[doc(hidden)]
+pub use {advice::*, outlook::*};
 
 // The page's names for these.
 #[doc(hidden)]

@@ -30,6 +30,10 @@ impl Hours {
         self.span
     }
 
+    pub(crate) fn away(&self) -> &[Span] {
+        &self.away
+    }
+
     /// The working time of the whole shift.
     pub(crate) fn length(&self) -> Length {
         self.working_within(self.span)
@@ -40,19 +44,10 @@ impl Hours {
         self.span.overlap(period).length() - away.sum()
     }
 
-    /// On a night shift, the small hours are those of the morning after.
-    pub(crate) fn on_own_clock(&self, time: Instant) -> Instant {
-        if time < self.span.start && time + Length::DAY <= self.span.end {
-            time + Length::DAY
-        } else {
-            time
-        }
-    }
-
     /// When they can next start a task.
     pub(crate) fn free_from(&self, now: Option<Instant>) -> Instant {
         let start = self.span.start;
-        self.resume(now.map_or(start, |now| self.on_own_clock(now).max(start)))
+        self.resume(now.map_or(start, |now| now.max(start)))
     }
 
     /// The working time that is still ahead.

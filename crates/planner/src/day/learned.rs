@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use evenhand_clock::Date;
 use evenhand_forecast::{Cleaning, Forecast, Outlier, Record};
 use evenhand_tables::{History, Past, SetAside};
 
@@ -10,6 +11,12 @@ use crate::desk::library::{Loaded, Read};
 
 /// Without a team table, the team is whoever worked within this many days of the history's end.
 const ACTIVE_DAYS: i32 = 28;
+/// Dates are taken as mistyped if they come after a gap this long, and are this few.
+const STRAY_GAP_DAYS: i32 = 90;
+const STRAY_DATES_ONE_IN: usize = 4;
+const MOST_STRAY_DATES: usize = 3;
+/// A team works weekends if at least this share of its history falls on them. Less is the odd ticket closed from home.
+const WEEKEND_SHARE: f64 = 0.02;
 
 pub(crate) struct Learned {
     from: Arc<Read>,
@@ -21,6 +28,8 @@ pub(crate) struct Learned {
     pub(super) pairs: BTreeSet<(u32, u32)>,
     /// By person.
     pub(super) active: Vec<bool>,
+    /// `None` without dates.
+    pub(super) works_weekends: Option<bool>,
 }
 
 impl Learned {
@@ -59,6 +68,7 @@ impl Learned {
             forecast,
             pairs,
             active: active_people(history),
+            works_weekends: works_weekends(history),
         }
     }
 }
@@ -66,6 +76,7 @@ impl Learned {
 fn record(past: &Past) -> Record {
     let mut record = Record::new(past.person, past.kind, past.seconds);
     record.day = past.day;
+    record.count = past.count;
     record.baseline = past.baseline;
     record.team = past.team.unwrap_or(u32::MAX);
     record
@@ -89,11 +100,30 @@ fn outliers(forecast: &Forecast, history: &History, cleaning: Cleaning) -> Vec<S
 }
 
 fn active_people(history: &History) -> Vec<bool> {
-    let last_day = history.rows.iter().filter_map(|past| past.day).max();
+    let last_day = last_day(history);
     let mut active = vec![false; history.people.all().len()];
     for past in &history.rows {
         let days_ago = last_day.zip(past.day).map(|(last, day)| last - day);
         active[past.person as usize] |= days_ago.is_none_or(|days| days < ACTIVE_DAYS);
     }
     active
+}
+
+/// The day that the history ends on. A few rows that lie months after all the others have a mistyped date.
+fn last_day(history: &History) -> Option<i32> {
+    let mut days: Vec<i32> = history.rows.iter().filter_map(|past| past.day).collect();
+    days.sort_unstable();
+    let may_be_astray = (days.len() / STRAY_DATES_ONE_IN).min(MOST_STRAY_DATES);
+    let tail = &days[days.len().checked_sub(may_be_astray + 1)?..];
+    let gap = tail
+        .windows(2)
+        .find(|pair| pair[1] - pair[0] > STRAY_GAP_DAYS);
+    gap.map(|pair| pair[0]).or(tail.last().copied())
+}
+
+fn works_weekends(history: &History) -> Option<bool> {
+    let days = || history.rows.iter().filter_map(|past| past.day);
+    let dated = days().count();
+    let on_weekends = days().filter(|&day| Date::from_days(day).is_weekend());
+    (dated > 0).then(|| on_weekends.count() as f64 >= WEEKEND_SHARE * dated as f64)
 }

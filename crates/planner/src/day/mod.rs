@@ -1,5 +1,7 @@
 //! Today, put together from the tables, the lead's edits and the current plan.
 
+mod calendar;
+mod deadlines;
 mod hours;
 mod ids;
 mod learned;
@@ -7,6 +9,7 @@ mod names;
 mod offers;
 mod people;
 mod roster;
+mod shifts;
 mod spellings;
 mod tasks;
 mod timings;
@@ -14,12 +17,13 @@ mod types;
 
 use std::sync::Arc;
 
-use evenhand_clock::{Date, Instant, Length};
+use evenhand_clock::{Date, Instant, Length, Span};
 use evenhand_solver::{Load, Millis};
 use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 use typed_index_collections::TiVec;
 
+pub(crate) use self::calendar::{Calendar, Deadline};
 pub(crate) use self::hours::Hours;
 pub(crate) use self::ids::{LineId, PersonId, TaskId, TimingId, TypeId};
 pub(crate) use self::learned::Learned;
@@ -30,7 +34,7 @@ pub use self::roster::{Pace, PaceDetail, PersonSummary, Roster, TypeSummary};
 pub(crate) use self::tasks::{Line, Task};
 pub(crate) use self::timings::{MOST_PAIRS, Timing, too_many_pairs};
 pub(crate) use self::types::TaskType;
-use crate::desk::library::Library;
+use crate::desk::library::{Library, Loaded};
 use crate::planning::StoredPlan;
 use crate::workspace::TaskKey;
 use crate::{Change, Workspace};
@@ -50,6 +54,16 @@ pub(crate) struct Day {
     pub(crate) today: Date,
     /// `None` while the whole day is ahead.
     pub(crate) now: Option<Instant>,
+    pub(crate) calendar: Calendar,
+    /// Whatever is due by then is pressing.
+    pub(crate) next_day_begins: Instant,
+    span: Span,
+    /// A time without a date lies in the 24 hours from this.
+    clock_turns: Instant,
+    /// Newest first.
+    team_tables: Vec<Loaded>,
+    /// The tables that the tasks are from, the main one first.
+    pub(crate) task_tables: Vec<Loaded>,
     people_names: Register<PersonId>,
     type_names: Register<TypeId>,
 }
@@ -82,12 +96,12 @@ impl Day {
         learned: Option<Arc<Learned>>,
     ) -> Self {
         let edits = &workspace.edits;
-        let today = Date::from_days(edits.today);
+
         let mut day = Self {
             people_names: Register::new(edits),
             type_names: Register::new(edits),
-            today,
-            now: edits.now.map(|now| today.start() + now.into()),
+            today: workspace.today(),
+            now: workspace.now(),
             ..Self::default()
         };
         let built = day.build(library, workspace, plan, learned);
@@ -109,6 +123,8 @@ impl Day {
         workspace.settings.validate()?;
         self.add_types(library, workspace, learned)?;
         self.add_people(library, &workspace.edits)?;
+        self.add_shifts(workspace.is_trying_time())?;
+        self.lay_out_time_line();
         self.add_tasks(library, &workspace.edits, plan)?;
         self.add_timings(library)?;
         self.release_from_the_unable();
@@ -149,13 +165,6 @@ impl Day {
     /// For pages and files, which count from the midnight that begins today.
     pub(crate) fn seconds_into_day(&self, instant: Instant) -> f64 {
         (instant - self.today.start()).seconds()
-    }
-
-    /// A date alone means the end of that day.
-    pub(crate) fn deadline(&self, task: &Task) -> Option<Instant> {
-        let due = self.line(task).given.due?;
-        let date = due.day.map_or(self.today, Date::from_days);
-        Some(date.start() + due.time.map_or(Length::DAY, Length::from))
     }
 
     /// Tasks without a priority come after all that have one.

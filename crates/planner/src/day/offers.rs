@@ -1,6 +1,6 @@
 //! One person's figures for one task, in the solver's units.
 
-use evenhand_forecast::Estimate;
+use evenhand_forecast::Distribution;
 use evenhand_solver::{CERTAIN, Offer};
 use evenhand_tables::Time;
 
@@ -13,36 +13,49 @@ pub(super) fn for_person(mut offer: Offer, person: PersonId) -> Offer {
 }
 
 fn from_seconds(time: f64, overrun: f64, miss_chance: f64) -> Offer {
-    let miss = (miss_chance * f64::from(CERTAIN)).round() as u32;
-    Offer::new(0, fitted(time).max(1), fitted(overrun), miss)
+    Offer::new(
+        0,
+        fitted(time).max(1),
+        fitted(overrun),
+        millionths(miss_chance),
+    )
+}
+
+fn millionths(chance: f64) -> u32 {
+    (chance * f64::from(CERTAIN)).round() as u32
 }
 
 fn fitted(seconds: f64) -> u32 {
     millis(seconds).clamp(0, u32::MAX.into()) as u32
 }
 
-pub(super) fn forecast(estimate: Estimate) -> Offer {
-    from_seconds(estimate.time, estimate.overrun, estimate.miss_chance)
+pub(super) fn forecast(time: Distribution, baseline: f64) -> Offer {
+    let estimate = time.estimate(baseline);
+    let offer = from_seconds(estimate.time, estimate.overrun, estimate.miss_chance);
+    offer.with_deviation(fitted(time.deviation()))
 }
 
-/// Without an overrun or a chance of its own, a given time is certain.
+pub(super) fn certain(time: f64, baseline: f64) -> Offer {
+    let misses = millis(time) > millis(baseline);
+    from_seconds(time, (time - baseline).max(0.0), f64::from(misses))
+}
+
+/// Without an overrun, a chance or a deviation of its own, a given time is certain.
 pub(super) fn given(given: &Time, size: f64, baseline: f64) -> Offer {
-    let time = given.seconds * size;
-    let overrun = match given.overrun {
-        Some(overrun) => overrun * size,
-        None => (time - baseline).max(0.0),
-    };
-    let miss_chance = match given.miss_chance {
-        Some(chance) => f64::from(chance),
-        None => f64::from(millis(time) > millis(baseline)),
-    };
-    from_seconds(time, overrun, miss_chance)
+    let mut offer = certain(given.seconds * size, baseline);
+    if let Some(overrun) = given.overrun {
+        offer.overrun = fitted(overrun * size);
+    }
+    if let Some(chance) = given.miss_chance {
+        offer.miss = millionths(chance.into());
+    }
+    offer.with_deviation(fitted(given.deviation.unwrap_or(0.0) * size))
 }
 
 /// The mean of the given times, or with none, the baseline.
 pub(super) fn typical(times: &[(PersonId, Time)], size: f64, baseline: f64) -> Offer {
     if times.is_empty() {
-        return from_seconds(baseline, 0.0, 0.0);
+        return certain(baseline, baseline);
     }
     let mean = |figure: fn(Offer) -> u32| {
         let offers = times.iter().map(|(_, time)| given(time, size, baseline));
@@ -55,4 +68,5 @@ pub(super) fn typical(times: &[(PersonId, Time)], size: f64, baseline: f64) -> O
         mean(|offer| offer.overrun),
         mean(|offer| offer.miss),
     )
+    .with_deviation(mean(|offer| offer.deviation))
 }

@@ -1,15 +1,14 @@
 //! The people: who is in, for how long, and what they can do.
 
-use evenhand_clock::{Instant, Length, Span, TimeOfDay};
-use evenhand_tables::{Fault, Member, Team, TimeOf, show_count};
+use evenhand_clock::{Instant, Length};
+use evenhand_tables::{Fault, Member, Role, Team, TimeOf, show_count};
 use typed_index_collections::TiVec;
 
-use super::{Day, Hours, TypeId};
+use super::{Calendar, Day, Hours, TypeId};
 use crate::Edits;
 use crate::desk::library::{Library, table};
+use crate::workspace::PersonEdit;
 
-const DEFAULT_SHIFT: Length = Length::hours(8);
-const DEFAULT_START: TimeOfDay = TimeOfDay::at(9, 0);
 const MOST_PEOPLE: usize = 10_000;
 
 #[derive(Clone, Default)]
@@ -18,12 +17,20 @@ pub(crate) struct Person {
     /// Whether they belong to the team, and are not just a name in some table.
     pub(crate) listed: bool,
     pub(crate) present: bool,
+    /// If they are not in, the hours that they would have if they were called in.
     pub(crate) hours: Hours,
     /// How much of the shift is overtime that the lead has added today.
     pub(crate) overtime: Length,
     pub(crate) left_at: Option<Instant>,
     /// Their number in the history.
     pub(crate) in_history: Option<u32>,
+    /// Whether they are in on a day for which no table gives shifts.
+    pub(super) usually_in: bool,
+    /// Each team table that names them, newest first, with their place in it.
+    pub(super) rows: Vec<(usize, usize)>,
+    /// Today's hours as the tables and the lead state them, without overtime.
+    pub(super) stated: evenhand_tables::Hours,
+    pub(super) edit: PersonEdit,
     skills: TiVec<TypeId, bool>,
     /// Whether the team table states their skills.
     skills_stated: bool,
@@ -53,30 +60,26 @@ pub(super) fn means_every_type(skill: &str) -> bool {
         .any(|word| word.eq_ignore_ascii_case(skill))
 }
 
-fn unbroken(start: Instant, length: Length) -> Hours {
-    Hours::new(Span::new(start, start + length), [])
-}
-
 impl Day {
     pub(super) fn add_people(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
+        self.team_tables = Vec::from_iter(library.tables.get(&Role::Team).cloned());
         self.name_people(library, edits)?;
         let nothing_shows_skills =
             table!(library, History).is_none() && table!(library, Times).is_none();
         let blank = |name: &String| Person {
             name: name.clone(),
-            hours: unbroken(self.today.at(DEFAULT_START), DEFAULT_SHIFT),
+
             skills: self.by_type(nothing_shows_skills),
             ..Person::default()
         };
         self.people = self.people_names.all().iter().map(blank).collect();
         self.follow_history(library);
         self.follow_times(library);
-        if let Some((_, team)) = table!(library, Team) {
-            for member in &team.rows {
-                self.follow_member(team, member);
-            }
-        }
+        self.follow_teams();
         self.follow_person_edits(edits);
+        let teams: Vec<&Team> = self.teams().collect();
+        let works_weekends = self.learned.as_ref().and_then(|own| own.works_weekends);
+        self.calendar = Calendar::new(self.today, &teams, works_weekends);
         Ok(())
     }
 
@@ -91,9 +94,10 @@ impl Day {
         // In order of name, so that the order of a file's rows has no bearing on the plan.
         logged.sort_by_cached_key(|name| name.to_lowercase());
 
-        let members = table!(library, Team).map_or(&[][..], |(_, team)| &team.rows);
+        let tables = self.team_tables.clone();
+        let teams = tables.iter().filter_map(|loaded| loaded.team());
         let owners = table!(library, Tasks).map_or(&[][..], |(_, tasks)| tasks.people.all());
-        let members = members.iter().map(|member| &member.name);
+        let members = teams.flat_map(|team| &team.rows).map(|member| &member.name);
         for name in members
             .chain(logged)
             .chain(edits.people.keys())
@@ -116,7 +120,7 @@ impl Day {
         let (Some((_, history)), Some(learned)) = (table!(library, History), &self.learned) else {
             return;
         };
-        let has_team = table!(library, Team).is_some();
+        let has_team = !self.team_tables.is_empty();
         let people = self.people_names.translate(&history.people);
         let types = self.type_names.translate(&history.types);
         for &(own_person, own_type) in &learned.pairs {
@@ -124,7 +128,7 @@ impl Day {
             person.in_history = Some(own_person);
             person.skills[types.of(own_type)] = true;
             person.listed = !has_team;
-            person.present = !has_team && learned.active[own_person as usize];
+            person.usually_in = !has_team && learned.active[own_person as usize];
         }
     }
 
@@ -132,14 +136,14 @@ impl Day {
         let Some((_, times)) = table!(library, Times) else {
             return;
         };
-        let has_team = table!(library, Team).is_some();
+        let has_team = !self.team_tables.is_empty();
         let people = self.people_names.translate(&times.people);
         let types = self.type_names.translate(&times.types);
         for time in &times.rows {
             let person_id = people.of(time.person);
             let person = &mut self.people[person_id];
             person.listed = !has_team;
-            person.present = !has_team;
+            person.usually_in = !has_team;
             if let TimeOf::Type(own) = time.of {
                 let type_id = types.of(own);
                 person.skills[type_id] = true;
@@ -151,23 +155,25 @@ impl Day {
         }
     }
 
-    fn follow_member(&mut self, team: &Team, member: &Member) {
-        let Some(person_id) = self.find_person(&member.name) else {
-            return;
-        };
-        let stated = self.stated_skills(team, member);
-        let start = member
-            .start
-            .map_or(DEFAULT_START.since_midnight(), Length::from);
-        let shift = member.shift.filter(|&shift| shift > 0.0);
-        let shift = shift.map_or(DEFAULT_SHIFT, Length::from);
-        let person = &mut self.people[person_id];
-        person.listed = true;
-        person.present = member.shift != Some(0.0);
-        person.hours = unbroken(self.today.start() + start, shift);
-        if let Some(skills) = stated {
-            person.skills = skills;
-            person.skills_stated = true;
+    fn follow_teams(&mut self) {
+        for (table, loaded) in self.team_tables.clone().iter().enumerate() {
+            let Some(team) = loaded.team() else {
+                continue;
+            };
+            for (row, member) in team.rows.iter().enumerate() {
+                let Some(id) = self.find_person(&member.name) else {
+                    continue;
+                };
+                let stated = self.stated_skills(team, member);
+                let person = &mut self.people[id];
+                person.listed = true;
+                person.usually_in = true;
+                person.rows.push((table, row));
+                if let Some(skills) = stated.filter(|_| !person.skills_stated) {
+                    person.skills = skills;
+                    person.skills_stated = true;
+                }
+            }
         }
     }
 
@@ -189,20 +195,14 @@ impl Day {
     }
 
     fn follow_person_edits(&mut self, edits: &Edits) {
-        let midnight = self.today.start();
         for (name, edit) in &edits.people {
             let Some(person_id) = self.find_person(name) else {
                 continue;
             };
             let person = &mut self.people[person_id];
             person.listed |= edit.present.is_some();
-            person.present = edit.present.unwrap_or(person.present);
             person.overtime = edit.overtime.into();
-            let span = person.hours.span();
-            let start = edit.start.map_or(span.start, |at| midnight + at.into());
-            let shift = edit.shift.map_or(span.length(), Length::from);
-            person.hours = unbroken(start, shift + person.overtime);
-            person.left_at = edit.left_at.map(|at| midnight + at.into());
+            person.edit = edit.clone();
             for (type_name, &has) in &edit.skills {
                 let Some(type_id) = self.type_names.find(type_name) else {
                     continue;

@@ -4,7 +4,7 @@ use evenhand_solver::{CERTAIN, Offer};
 use evenhand_tables::{Cell, Page, SetAside};
 use serde::{Deserialize, Serialize};
 
-use super::{Day, PersonId, Timing, TypeId, seconds};
+use super::{Day, PersonId, TypeId, seconds};
 use crate::{Desk, Edits, Notice};
 
 const BARS: usize = 24;
@@ -81,11 +81,6 @@ impl Day {
     pub(crate) fn named_types(&self) -> impl Iterator<Item = TypeId> {
         let has_name = |&type_id: &TypeId| !self.types[type_id].name.is_empty();
         self.types.keys().filter(has_name)
-    }
-
-    /// For one task of the type, of ordinary size.
-    fn usual_timing(&self, type_id: TypeId) -> Timing {
-        self.type_timing(type_id, 1.0, None)
     }
 
     pub(crate) fn roster(&self, edits: &Edits) -> Roster {

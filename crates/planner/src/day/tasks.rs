@@ -6,9 +6,10 @@ use std::ops::Range;
 use evenhand_tables::{Fault, MOST_TASKS, Status, Tasks, show_count};
 
 use super::types::NO_TYPE;
-use super::{Day, LineId, PersonId, TaskId, TimingId, TypeId};
+use super::{Day, Deadline, LineId, PersonId, TaskId, TimingId, TypeId};
 use crate::desk::library::{Library, table};
 use crate::planning::StoredPlan;
+use crate::workspace::TYPED_IN_KEY;
 use crate::{BlobId, Edits};
 
 /// A row of the tasks table, or the tasks of one type that were typed in.
@@ -23,6 +24,13 @@ pub(crate) struct Line {
     pub(crate) given: evenhand_tables::Task,
     /// Who has it in the tasks file.
     pub(crate) came_with: Option<PersonId>,
+    pub(crate) deadline: Option<Deadline>,
+    /// Whether its cell in the column of types is empty. It is left over for that reason.
+    pub(crate) lacks_type: bool,
+    /// Whether `id` is the file's own, and not made up for a row that has none.
+    pub(crate) has_own_id: bool,
+    /// Its place in [`Day::task_tables`]. `None` if it was typed in.
+    pub(crate) table: Option<usize>,
     tasks: Range<usize>,
 }
 
@@ -34,6 +42,10 @@ pub(crate) struct Task {
     pub(crate) last_with: Option<PersonId>,
     pub(crate) pinned: bool,
     pub(crate) status: Status,
+    /// Waiting on someone else. It stays with its person, and takes no time today.
+    pub(crate) on_hold: bool,
+    /// Done before today, so that it takes none of today's time.
+    pub(crate) done_earlier: bool,
 }
 
 impl Line {
@@ -55,14 +67,14 @@ impl Line {
     }
 
     pub(crate) fn is_typed_in(&self) -> bool {
-        self.given.row == 0
+        self.table.is_none()
     }
 }
 
 impl Task {
     /// Whether it stays with its person whatever the plan.
     pub(crate) fn is_fixed(&self) -> bool {
-        self.person.is_some() && (self.pinned || self.status != Status::Open)
+        self.person.is_some() && (self.pinned || self.on_hold || self.status != Status::Open)
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -71,7 +83,12 @@ impl Task {
 
     /// Whether it is work for today's plan.
     pub(crate) fn is_to_do(&self) -> bool {
-        !self.is_done()
+        !self.is_done() && !self.on_hold
+    }
+
+    /// Whose shift it has taken time from.
+    pub(crate) fn done_today_by(&self) -> Option<PersonId> {
+        self.person.filter(|_| self.is_done() && !self.done_earlier)
     }
 
     /// Who has it still to do.
@@ -93,6 +110,7 @@ impl Day {
     ) -> Result<(), Fault> {
         let file = table!(library, Tasks);
         if let Some((loaded, tasks)) = file {
+            self.task_tables.push(loaded.clone());
             self.add_file(&loaded.source, tasks);
         }
         self.add_typed_in(edits)?;
@@ -117,6 +135,9 @@ impl Day {
                     None => self.type_named_by_id(row),
                 },
                 given: row.clone(),
+                has_own_id: row.id.is_some(),
+                lacks_type: row.kind.is_none() && !tasks.types.all().is_empty(),
+                table: Some(0),
                 came_with: row.person.map(|own| people.of(own)),
                 ..Line::default()
             };
@@ -153,7 +174,7 @@ impl Day {
             given.count = Some(count);
             given.extras = vec![String::new(); self.extra_headers.len()];
             self.add_line(Line {
-                key: format!("\t\t{name}"),
+                key: format!("{TYPED_IN_KEY}{name}"),
                 id: format!("{name} (added)"),
                 type_id: self.find_type(name).unwrap_or_default(),
                 given,
@@ -168,12 +189,17 @@ impl Day {
             Status::Started if line.came_with.is_none() => Status::Open,
             status => status,
         };
+        let completed = line.given.completed.and_then(|moment| moment.date());
+        let first_date = self.span().start.date().min(self.today);
+        line.deadline = self.deadline_of(&line);
         let task = Task {
             line: self.lines.next_key(),
             person: line.came_with,
             last_with: line.came_with,
             pinned: line.given.pinned,
             status,
+            on_hold: line.given.on_hold && status != Status::Done,
+            done_earlier: completed.is_some_and(|date| date < first_date),
         };
         let first = self.tasks.len();
         line.tasks = first..first + line.given.count.unwrap_or(1) as usize;
@@ -224,6 +250,8 @@ impl Day {
                 if !(task.is_done() && edit.status == Some(Status::Started)) {
                     task.status = edit.status.unwrap_or(task.status);
                 }
+                task.on_hold &= edit.status.is_none();
+                task.done_earlier |= edit.done_on.is_some();
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use evenhand_clock::Length;
 use evenhand_forecast::Distribution;
 use evenhand_solver::{Millis, Offer};
 use evenhand_tables::{Fault, Time, TimeOf, Times, show_count};
@@ -27,13 +28,17 @@ pub(crate) struct Timing {
     pub(crate) is_forecast: bool,
     /// For someone who holds one of these tasks without the skill.
     pub(crate) typical: Offer,
+    /// The tasks' own estimate in seconds, if the forecast is of each person's pace against it.
+    estimate: Option<f64>,
 }
 
 /// Lines that agree in all of this take the same time.
 #[derive(PartialEq, Eq, Hash)]
 struct Likeness {
     type_id: TypeId,
-    size_bits: u64,
+    lacks_type: bool,
+    duration: Option<Length>,
+    size_bits: Option<u64>,
     baseline_bits: Option<u64>,
     own_times: Option<TimeOf>,
 }
@@ -96,10 +101,11 @@ impl Day {
         for line_id in self.lines.keys() {
             let line = &self.lines[line_id];
             let own_times = by_task.get(line.id.as_str());
-            let size = line.given.size.unwrap_or(1.0);
             let likeness = Likeness {
                 type_id: line.type_id,
-                size_bits: size.to_bits(),
+                lacks_type: line.lacks_type,
+                duration: line.given.duration,
+                size_bits: line.given.size.map(f64::to_bits),
                 baseline_bits: line.given.baseline.map(f64::to_bits),
                 own_times: own_times.map(|rows| rows[0].of),
             };
@@ -111,7 +117,7 @@ impl Day {
                         let times = rows.iter().map(|time| (people.of(time.person), *time));
                         self.task_timing(line, times.collect())
                     }
-                    None => self.type_timing(line.type_id, size, line.given.baseline),
+                    None => self.line_timing(line),
                 };
                 pairs += timing.offers.len();
                 self.timings.push(timing);
@@ -146,43 +152,105 @@ impl Day {
             baseline: millis(baseline),
             offers: offers.collect(),
             is_forecast: false,
+            estimate: None,
             typical: offers::typical(&times, size, baseline),
         }
     }
 
-    /// For a task that takes what its type does. `own_baseline` is in seconds.
-    pub(crate) fn type_timing(
-        &self,
-        type_id: TypeId,
-        size: f64,
-        own_baseline: Option<f64>,
-    ) -> Timing {
+    fn line_timing(&self, line: &Line) -> Timing {
+        let given = &line.given;
+        let mut timing = match given.duration {
+            Some(duration) => self.certain_timing(line, duration.seconds()),
+            None => self.type_timing(line.type_id, given.size, given.baseline),
+        };
+        if line.lacks_type {
+            timing.offers.clear();
+        }
+        timing
+    }
+
+    /// For a task whose row says how many seconds it takes, whoever does it.
+    fn certain_timing(&self, line: &Line, time: f64) -> Timing {
+        let size = line.given.size.unwrap_or(1.0);
+        let of_type = self.types[line.type_id].baseline.map(|own| own * size);
+        let baseline = line.given.baseline.or(of_type).unwrap_or(time);
+        let typical = offers::certain(time, baseline);
+        let skilled = self.skilled(line.type_id);
+        Timing {
+            type_id: line.type_id,
+            size,
+            baseline: millis(baseline),
+            offers: skilled.map(|id| offers::for_person(typical, id)).collect(),
+            is_forecast: false,
+            typical,
+            estimate: None,
+        }
+    }
+
+    fn skilled(&self, type_id: TypeId) -> impl Iterator<Item = PersonId> {
+        let can_do = move |&id: &PersonId| self.people[id].can_do(type_id);
+        self.people.keys().filter(can_do)
+    }
+
+    /// For one task of the type, with no size or baseline of its own.
+    pub(crate) fn usual_timing(&self, type_id: TypeId) -> Timing {
+        self.type_timing(type_id, None, None)
+    }
+
+    fn type_timing(&self, type_id: TypeId, size: Option<f64>, own_baseline: Option<f64>) -> Timing {
         let task_type = &self.types[type_id];
         let given = &task_type.given_times;
+        // A size already says how this task differs from its type.
+        let estimate = own_baseline.filter(|_| size.is_none());
+        let size = size.unwrap_or(1.0);
         let known_baseline = own_baseline.or(task_type.baseline.map(|baseline| baseline * size));
         let baseline = known_baseline.unwrap_or(0.0);
-        let forecast = |person: Option<PersonId>| {
-            let time = self.distribution(person, type_id)?.sized(size);
-            Some(offers::forecast(time.estimate(baseline)))
-        };
-        let typical = forecast(None).unwrap_or_else(|| offers::typical(given, size, baseline));
-        let offer = |person: PersonId| {
-            let figures = match given.binary_search_by_key(&person, |&(person, _)| person) {
-                Ok(index) => offers::given(&given[index].1, size, baseline),
-                Err(_) => forecast(Some(person)).unwrap_or(typical),
-            };
-            offers::for_person(figures, person)
-        };
-        let is_offered =
-            |&id: &PersonId| known_baseline.is_some() && self.people[id].can_do(type_id);
-        Timing {
+        let mut timing = Timing {
             type_id,
             size,
             baseline: millis(baseline),
-            offers: self.people.keys().filter(is_offered).map(offer).collect(),
-            is_forecast: given.is_empty() && task_type.in_history.is_some(),
-            typical,
+            offers: Vec::new(),
+            is_forecast: false,
+            typical: offers::typical(given, size, baseline),
+            estimate,
+        };
+        if let Some(time) = self.time_taken(None, &timing) {
+            timing.typical = offers::forecast(time, baseline);
+            timing.is_forecast = given.is_empty();
         }
+        let offer = |person: PersonId| {
+            let own = given.binary_search_by_key(&person, |&(person, _)| person);
+            let figures = match (own, self.time_taken(Some(person), &timing)) {
+                (Ok(index), _) => offers::given(&given[index].1, size, baseline),
+                (_, Some(time)) => offers::forecast(time, baseline),
+                _ => timing.typical,
+            };
+            offers::for_person(figures, person)
+        };
+        if known_baseline.is_some() {
+            timing.offers = self.skilled(type_id).map(offer).collect();
+        }
+        timing
+    }
+
+    /// The forecast of how long one of these tasks takes the person, or with `None` a typical one.
+    pub(crate) fn time_taken(
+        &self,
+        person: Option<PersonId>,
+        timing: &Timing,
+    ) -> Option<Distribution<'_>> {
+        let forecast = &self.learned.as_ref()?.forecast;
+        let own_person = person.and_then(|person| self.people[person].in_history);
+        let own_type = self.types[timing.type_id].in_history;
+        if let Some(estimate) = timing.estimate
+            && let Some(pace) = forecast.against_estimate(own_person, own_type)
+        {
+            return Some(pace.sized(estimate));
+        }
+        Some(
+            self.distribution(person, timing.type_id)?
+                .sized(timing.size),
+        )
     }
 
     /// With no person, or one who has no record of the type, it is the type's.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use evenhand_forecast::Cleaning;
-use evenhand_tables::{Fault, Time, TimeOf, show_count};
+use evenhand_tables::{Fault, Time, TimeOf, Turnaround, show_count};
 
 use super::{Day, Learned, PersonId};
 use crate::desk::library::{Library, table};
@@ -20,6 +20,7 @@ pub(crate) struct TaskType {
     pub(crate) baseline: Option<f64>,
     /// Whether the baseline is a percentile of the times, for want of a given one.
     pub(crate) derived: bool,
+    pub(crate) turnaround: Option<Turnaround>,
     /// Its number in the history.
     pub(crate) in_history: Option<u32>,
     /// The times that the user gave, in order of person.
@@ -47,6 +48,7 @@ impl Day {
         };
         self.types = self.type_names.all().iter().map(blank).collect();
         self.add_given_baselines(library, &workspace.edits);
+        self.add_turnarounds(library, &workspace.edits);
         self.learn(library, workspace.settings.cleaning, learned);
         Ok(())
     }
@@ -103,6 +105,21 @@ impl Day {
         for (name, &seconds) in &edits.baselines {
             if let Some(type_id) = self.find_type(name) {
                 self.types[type_id].baseline = Some(seconds);
+            }
+        }
+    }
+
+    fn add_turnarounds(&mut self, library: &Library, edits: &Edits) {
+        if let Some((_, table)) = table!(library, Types) {
+            let types = self.type_names.translate(&table.types);
+            for (&type_id, &turnaround) in types.all().iter().zip(&table.turnarounds) {
+                let task_type = &mut self.types[type_id];
+                task_type.turnaround = turnaround.or(task_type.turnaround);
+            }
+        }
+        for (name, &turnaround) in &edits.turnarounds {
+            if let Some(type_id) = self.find_type(name) {
+                self.types[type_id].turnaround = Some(turnaround);
             }
         }
     }

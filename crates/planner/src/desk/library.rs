@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::sync::Arc;
 
-use evenhand_tables::{Choices, Fault, Field, Progress, Reading, Role, Sheet, Table, open, read};
+use evenhand_tables::{
+    Choices, Fault, Field, Progress, Reading, Role, Sheet, Table, Team, open, read,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::workspace::SourceSheet;
@@ -73,6 +75,13 @@ impl OpenSheet {
 }
 
 impl Loaded {
+    pub(crate) fn team(&self) -> Option<&Team> {
+        match &self.read.table {
+            Some(Table::Team(team)) => Some(team),
+            _ => None,
+        }
+    }
+
     pub(crate) fn header(&self, field: Field) -> Option<&str> {
         self.read
             .reading

@@ -4,7 +4,7 @@ use evenhand_solver::{Load, Person, Problem};
 use typed_index_collections::{TiSlice, TiVec};
 
 use crate::Settings;
-use crate::day::{Day, PersonId};
+use crate::day::{Day, PersonId, Task};
 
 pub(crate) struct Seats {
     /// By seat.
@@ -16,7 +16,7 @@ pub(crate) struct Seats {
 
 impl Seats {
     pub(crate) fn new(day: &Day, settings: &Settings) -> Self {
-        let done = day.loads(|task| task.person.filter(|_| task.is_done()));
+        let done = day.loads(Task::done_today_by);
         let people = day.people.keys().filter(|&id| day.people[id].is_in());
         let people: Vec<PersonId> = people.collect();
         let mut seats = day.by_person(None);

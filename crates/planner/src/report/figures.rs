@@ -167,13 +167,13 @@ impl Analysis<'_> {
             let (seat, timing) = (alike[0].0 as usize, &day.timings[alike[0].1]);
             let person = self.seats.people[seat];
             match day
-                .distribution(Some(person), timing.type_id)
+                .time_taken(Some(person), timing)
                 .filter(|_| timing.is_forecast)
             {
                 Some(time) => work.push(Work::new(
                     seat,
                     alike.len() as u32,
-                    time.sized(timing.size),
+                    time,
                     seconds(timing.baseline),
                 )),
                 // A time with no spread only takes up room, as long as it adds no miss that the ranges would lack.

@@ -78,17 +78,9 @@ impl Queues {
         let Some(deadline) = day.deadline(task).filter(|_| task.is_to_do()) else {
             return false;
         };
-        let has_no_date = day
-            .line(task)
-            .given
-            .due
-            .is_some_and(|due| due.day.is_none());
-        match (self.times[id], task.person) {
-            (Some(span), Some(person)) if has_no_date => {
-                span.end > day.people[person].hours.on_own_clock(deadline)
-            }
-            (Some(span), _) => span.end > deadline,
-            (None, _) => deadline <= day.today.end(),
+        match self.times[id] {
+            Some(span) => span.end > deadline,
+            None => day.is_pressing(task),
         }
     }
 

@@ -2,24 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use evenhand_solver::Limit;
-use evenhand_tables::Status;
+use evenhand_clock::{Date, Length};
+use evenhand_tables::{ClockSpan, Hours, Status, Turnaround};
 use serde::{Deserialize, Serialize};
 
-use crate::Workspace;
-
-/// Durations are in seconds, and times of day in seconds after midnight.
+/// Everything that the lead has typed in or marked. Bare numbers are seconds, as format 1 stored them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Edits {
-    /// The day being planned, in days since 1970. Due dates are measured from it.
+    /// The day being planned, in days since 1970.
     pub today: i32,
+    /// Seconds after the midnight that begins today. A night shift may take it past 24 hours.
     pub now: Option<f64>,
+    /// Whether `now` was read from the clock, and not typed in.
+    pub(crate) now_is_real: bool,
+    /// Whether `today` was chosen to try something out.
+    pub(crate) date_is_tried: bool,
     pub(crate) people: BTreeMap<String, PersonEdit>,
     pub(crate) baselines: BTreeMap<String, f64>,
+    pub(crate) turnarounds: BTreeMap<String, Turnaround>,
     /// Tasks that were typed in, by type.
     pub(crate) waiting: BTreeMap<String, u32>,
+    /// For the outlook: how many tasks of each type arrive on a working day.
+    pub arrivals: BTreeMap<String, f64>,
     /// By the key of a task's line, and then by its place in that line.
     pub(crate) tasks: BTreeMap<String, BTreeMap<u32, TaskEdit>>,
     /// Spellings, with the names that they stand for.
@@ -30,10 +36,17 @@ pub struct Edits {
 #[serde(default)]
 pub(crate) struct PersonEdit {
     pub(crate) present: Option<bool>,
+    /// The stretches that they work. `shift` and `start` were typed later, and overrule it.
+    pub(crate) working: Vec<ClockSpan>,
+    /// Working time, without the time away.
     pub(crate) shift: Option<f64>,
+    pub(crate) start: Option<f64>,
+    pub(crate) away: Option<Vec<ClockSpan>>,
+    pub(crate) break_length: Option<Length>,
+    /// Those of the above that were changed today. On a rota each day has its own hours, so only these count.
+    pub(crate) today: Option<Box<PersonEdit>>,
     /// Today's only.
     pub(crate) overtime: f64,
-    pub(crate) start: Option<f64>,
     pub(crate) left_at: Option<f64>,
     pub(crate) skills: BTreeMap<String, bool>,
 }
@@ -44,149 +57,112 @@ pub(crate) struct TaskEdit {
     pub(crate) person: Option<String>,
     pub(crate) pinned: Option<bool>,
     pub(crate) status: Option<Status>,
+    /// The number of the last drop of files before the status was marked.
+    pub(crate) after_drop: u32,
+    /// The day that it was done on, once that day is over.
+    pub(crate) done_on: Option<Date>,
 }
 
 /// Names one task from plan to plan: its line's key, and its place among the line's `count`.
 pub(crate) type TaskKey = (String, u32);
 
-/// One thing that the lead can change. People and types that no table has come into being by being named.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Change {
-    Present {
-        person: String,
-        present: bool,
-    },
-    Shift {
-        person: String,
-        seconds: f64,
-    },
-    Overtime {
-        person: String,
-        seconds: f64,
-    },
-    Start {
-        person: String,
-        time: f64,
-    },
-    /// `None` calls them back.
-    SendHome {
-        person: String,
-        time: Option<f64>,
-    },
-    Skill {
-        person: String,
-        kind: String,
-        has: bool,
-    },
-    /// `None` goes back to the tables' baseline.
-    Baseline {
-        kind: String,
-        seconds: Option<f64>,
-    },
-    Waiting {
-        kind: String,
-        count: u32,
-    },
-    SameAs {
-        spelling: String,
-        name: String,
-    },
-    Limit {
-        limit: Limit,
-        value: Option<f64>,
-    },
-    /// Gives the task to the person, and holds it there or lets it go.
-    Pin {
-        task: TaskKey,
-        person: String,
-        pinned: bool,
-    },
-    Status {
-        task: TaskKey,
-        person: Option<String>,
-        status: Status,
-    },
+/// Begins the key of a line of tasks that were typed in.
+pub(crate) const TYPED_IN_KEY: &str = "\t\t";
+
+impl PersonEdit {
+    pub(crate) fn change_hours(&self, hours: &mut Hours) {
+        if let Some(away) = &self.away {
+            hours.away.clone_from(away);
+        }
+        if let Some(length) = self.break_length {
+            hours.break_length = length;
+        }
+        if let (Some(first), Some(last)) = (self.working.first(), self.working.last()) {
+            hours.start = Some(first.start);
+            hours.length = Some(first.start.until(last.start) + last.length);
+            hours.away.extend(self.gaps());
+        }
+        if let Some(start) = self.start {
+            hours.start = Some(Length::from(start).into());
+        }
+        if let Some(shift) = self.shift {
+            stretch_to(hours, shift.into());
+        }
+    }
+
+    /// What lies between the parts of a split shift.
+    pub(crate) fn gaps(&self) -> impl Iterator<Item = ClockSpan> {
+        let pairs = self.working.windows(2);
+        pairs.map(|pair| ClockSpan::between(pair[0].end(), pair[1].start))
+    }
 }
 
-impl Workspace {
-    #[doc(hidden)]
-    pub fn apply(&mut self, change: Change) {
-        let edits = &mut self.edits;
-        match change {
-            Change::Present { person, present } => edits.person(person).present = Some(present),
-            Change::Shift { person, seconds } => {
-                let edit = edits.person(person);
-                (edit.shift, edit.overtime) = (Some(seconds), 0.0);
-            }
-            Change::Overtime { person, seconds } => edits.person(person).overtime += seconds,
-            Change::Start { person, time } => edits.person(person).start = Some(time),
-            Change::SendHome { person, time } => edits.person(person).left_at = time,
-            Change::Skill { person, kind, has } => {
-                drop(edits.person(person).skills.insert(kind, has))
-            }
-            Change::Baseline {
-                kind,
-                seconds: Some(seconds),
-            } => drop(edits.baselines.insert(kind, seconds)),
-            Change::Baseline {
-                kind,
-                seconds: None,
-            } => drop(edits.baselines.remove(&kind)),
-            Change::Waiting { kind, count } => drop(edits.waiting.insert(kind, count)),
-            Change::SameAs { spelling, name } => drop(edits.same_as.insert(spelling, name)),
-            Change::Limit { limit, value } => *self.settings.limits.get_mut(limit) = value,
-            Change::Pin {
-                task,
-                person,
-                pinned,
-            } => {
-                let edit = edits.task(task);
-                (edit.person, edit.pinned) = (Some(person), Some(pinned));
-            }
-            Change::Status {
-                task,
-                person,
-                status,
-            } => {
-                let edit = edits.task(task);
-                (edit.person, edit.status) = (person, Some(status));
-            }
+/// Moves the end of the shift so that it holds this much working time.
+fn stretch_to(hours: &mut Hours, working: Length) {
+    let mut length = working;
+    // A longer shift may take in more of the time away, so it is lengthened until nothing lacks.
+    loop {
+        hours.length = Some(length);
+        let lacking = working - hours.working_time();
+        if lacking <= Length::ZERO || length >= Length::DAY {
+            return;
         }
+        length += lacking;
     }
 }
 
 impl Edits {
-    fn person(&mut self, name: String) -> &mut PersonEdit {
+    pub(super) fn person(&mut self, name: String) -> &mut PersonEdit {
         self.people.entry(name).or_default()
     }
 
-    fn task(&mut self, (line, place): TaskKey) -> &mut TaskEdit {
-        self.tasks
-            .entry(line)
-            .or_default()
-            .entry(place)
-            .or_default()
+    /// For a change to when someone works.
+    pub(super) fn change_hours(&mut self, name: String, change: impl Fn(&mut PersonEdit)) {
+        let edit = self.person(name);
+        change(edit);
+        change(edit.today.get_or_insert_default());
+    }
+
+    pub(super) fn task(&mut self, (line, place): TaskKey) -> &mut TaskEdit {
+        let places = self.tasks.entry(line).or_default();
+        places.entry(place).or_default()
     }
 
     /// A new plan decides who has each task that is free to move.
-    pub(crate) fn forget_loose_moves(&mut self) {
+    pub(super) fn forget_loose_moves(&mut self) {
         for edit in self.tasks.values_mut().flat_map(BTreeMap::values_mut) {
-            if edit.pinned != Some(true) && edit.status.is_none_or(|status| status == Status::Open)
-            {
+            let is_open = edit.status.is_none_or(|status| status == Status::Open);
+            if is_open && edit.pinned != Some(true) {
                 edit.person = None;
             }
         }
     }
 
-    pub(crate) fn start_day(&mut self, today: i32) {
-        (self.today, self.now) = (today, None);
-        self.tasks.clear();
+    pub(super) fn start_day(&mut self, today: Date) {
+        let ended = Date::from_days(self.today);
+        self.today = today.days();
+        self.now = None;
+        self.now_is_real = false;
+        self.date_is_tried = false;
         self.waiting.clear();
+        self.keep_only_done_marks(ended, today);
         for edit in self.people.values_mut() {
-            (edit.present, edit.left_at, edit.overtime) =
-                (edit.present.filter(|&present| present), None, 0.0);
+            edit.present = edit.present.filter(|&present| present);
+            edit.today = None;
+            edit.left_at = None;
+            edit.overtime = 0.0;
         }
+    }
+
+    /// Yesterday's file may stay in use, and what was finished from it must not be planned again.
+    fn keep_only_done_marks(&mut self, ended: Date, today: Date) {
+        self.tasks.retain(|key, places| {
+            places.retain(|_, edit| {
+                edit.pinned = None;
+                let done_on = *edit.done_on.get_or_insert(ended);
+                edit.status == Some(Status::Done) && done_on < today
+            });
+            !places.is_empty() && !key.starts_with(TYPED_IN_KEY)
+        });
     }
 }

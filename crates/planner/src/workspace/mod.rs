@@ -1,22 +1,25 @@
 //! Everything that the user has given, chosen or changed. Files and plans are large, so it holds only their ids.
 
 mod archive;
+mod change;
+mod clock;
 mod edits;
 mod settings;
 
 use std::collections::BTreeMap;
 
+use evenhand_clock::Date;
 use evenhand_tables::{Choices, Names};
 use serde::{Deserialize, Serialize};
 
 #[doc(hidden)]
 pub use self::archive::Archive;
-pub(crate) use self::edits::TaskKey;
-#[doc(hidden)]
-pub use self::edits::{Change, Edits};
+pub(crate) use self::edits::{PersonEdit, TYPED_IN_KEY, TaskKey};
 #[doc(hidden)]
 pub use self::settings::parse_limit;
 pub use self::settings::{Method, Settings};
+#[doc(hidden)]
+pub use self::{change::Change, edits::Edits};
 
 /// Answers are kept for this many files with the same headers.
 const REMEMBERED_FILES: usize = 4;
@@ -37,6 +40,8 @@ pub struct Workspace {
     pub(crate) plan: Option<BlobId>,
     /// By the headers' signature: each file's name with its answers, newest last.
     remembered: BTreeMap<String, Vec<(String, Choices)>>,
+    /// How many times files have been added.
+    drops: u32,
 }
 
 /// A file that has been opened.
@@ -112,7 +117,7 @@ impl Workspace {
     /// Keeps the files, team and limits, and drops what belongs to one day: its plan, progress, pins and absences.
     pub fn start_day(&mut self, today: i32) {
         self.plan = None;
-        self.edits.start_day(today);
+        self.edits.start_day(Date::from_days(today));
     }
 
     /// An empty workspace that still knows how to read the user's files.

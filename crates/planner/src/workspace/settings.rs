@@ -23,6 +23,12 @@ pub struct Settings {
     pub steps: Option<u32>,
     /// Independent searches, of which the best wins.
     pub threads: Option<u32>,
+    /// Whether plans keep deadlines. Late tasks are counted either way.
+    pub deadlines: bool,
+    /// The most overtime that a remedy may give one person, in seconds.
+    pub max_overtime: f64,
+    /// Whether a task that has an owner in the tasks file stays theirs, in a plan as in a re-plan.
+    pub keep_owners: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +53,9 @@ impl Default for Settings {
             seconds: None,
             steps: None,
             threads: None,
+            deadlines: true,
+            max_overtime: 7_200.0,
+            keep_owners: false,
         }
     }
 }
@@ -66,6 +75,7 @@ impl Settings {
                 1.0,
                 MOST_THREADS.into(),
             ),
+            ("max-overtime", self.max_overtime, 0.0, 86_400.0),
             ("too-short", self.cleaning.too_short, 0.0, 1.0),
             ("too-long", self.cleaning.too_long, 1.0, 1e9),
         ];

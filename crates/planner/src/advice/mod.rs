@@ -1,0 +1,1 @@
+//! What would change if the team, its skills or its limits did.

@@ -1,0 +1,1 @@
+//! The next days, played on the rota.
