@@ -41,11 +41,11 @@ fn cargo_tool(package: &str, program: &str, version: &str, opt_level: &str) -> R
     let is_right = |path: &PathBuf| {
         output(&mut command(path, "--version")).is_some_and(|said| said.ends_with(version))
     };
-    if let Some(path) = [Some(folder.join("bin").join(program)), on_path(&[program])]
-        .into_iter()
-        .flatten()
-        .find(is_right)
-    {
+    let mut places = vec![folder.join("bin").join(program)];
+    if let Some(path) = on_path(&[program]) {
+        places.push(path);
+    }
+    if let Some(path) = places.into_iter().find(is_right) {
         return Ok(path.with_file_name(""));
     }
     eprintln!(
@@ -99,10 +99,8 @@ pub(crate) fn node(arguments: &str) -> Result<Command> {
         "nodejs npm",
         "install Node.js 20 or newer, with npm",
     )?;
-    let (lock, installed) = (
-        fs::read("tests/package-lock.json")?,
-        Path::new("tests/node_modules/.installed-from"),
-    );
+    let lock = fs::read("tests/package-lock.json")?;
+    let installed = Path::new("tests/node_modules/.installed-from");
     if fs::read(installed).ok().as_ref() != Some(&lock) {
         eprintln!(
             "Installing the browser drivers, linters and HiGHS's wasm build into tests/node_modules"
@@ -119,18 +117,11 @@ pub(crate) fn node(arguments: &str) -> Result<Command> {
         ),
         ("FIREFOX", &["firefox-esr", "firefox"], "firefox-esr"),
     ];
-    for (setting, names, packages) in browsers
-        .into_iter()
-        .filter(|(setting, ..)| std::env::var_os(setting).is_none())
-    {
-        node.env(
-            setting,
-            program(
-                names,
-                packages,
-                &format!("install {}, or set {setting} to its path", names[0]),
-            )?,
-        );
+    for (setting, names, packages) in browsers {
+        if std::env::var_os(setting).is_none() {
+            let otherwise = format!("install {}, or set {setting} to its path", names[0]);
+            node.env(setting, program(names, packages, &otherwise)?);
+        }
     }
     Ok(node)
 }
