@@ -1,55 +1,48 @@
 //! Small things that only the browser can do.
 
+use evenhand_clock::{Instant, Length};
+use gloo_file::ObjectUrl;
 use gloo_timers::callback::Timeout;
+use gloo_utils::{document, document_element, window};
 use js_sys::{Array, ArrayBuffer, Date};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, Document, File, FileList, HtmlAnchorElement, Url, Window};
+use web_sys::{Blob, File, FileList, HtmlAnchorElement, Window};
 
-pub(crate) fn window() -> Window {
-    web_sys::window().expect("the page runs in a window")
-}
-
-pub(crate) fn document() -> Document {
-    window().document().expect("a window has a document")
-}
+const MILLIS_A_MINUTE: f64 = 60_000.0;
+/// Long enough for any browser to have started a download.
+const LINK_LIFE_MILLIS: u32 = 60_000;
 
 /// The window around the page, if it is in a frame.
 pub(crate) fn parent() -> Option<Window> {
-    window()
-        .parent()
-        .ok()
-        .flatten()
-        .filter(|parent| *parent != window())
+    let parent = window().parent().ok()??;
+    (parent != window()).then_some(parent)
 }
 
-fn local_seconds() -> f64 {
-    Date::now() / 1000.0 - Date::new_0().get_timezone_offset() * 60.0
+/// What the lead's clock shows, to the minute.
+pub(crate) fn now() -> Instant {
+    let date = Date::new_0();
+    let minutes = date.get_time() / MILLIS_A_MINUTE - date.get_timezone_offset();
+    Instant::EPOCH + Length::minutes(minutes.floor() as i64)
 }
 
-/// In days since 1970.
-pub(crate) fn today() -> i32 {
-    (local_seconds() / 86_400.0) as i32
-}
-
-/// In seconds after midnight, to the minute.
-pub(crate) fn time_now() -> f64 {
-    (local_seconds() % 86_400.0 / 60.0).floor() * 60.0
+/// A number that no other tab or run is likely to draw.
+pub(crate) fn fresh_number() -> u32 {
+    getrandom::u32().expect("every browser with WebAssembly has random numbers")
 }
 
 pub(crate) fn blob(buffer: &ArrayBuffer) -> Blob {
-    Blob::new_with_buffer_source_sequence(&Array::of1(buffer)).expect("a buffer makes a blob")
+    gloo_file::Blob::new(buffer.clone()).into()
 }
 
 pub(crate) fn text_file(name: &str, text: &str) -> File {
     File::new_with_str_sequence(&Array::of1(&text.into()), name).expect("text makes a file")
 }
 
+/// The bytes stay outside the page's own memory, which can grow but never shrink.
 pub(crate) async fn read(blob: &Blob) -> Option<ArrayBuffer> {
-    JsFuture::from(blob.array_buffer())
-        .await
-        .ok()
-        .map(JsCast::unchecked_into)
+    let buffer = JsFuture::from(blob.array_buffer()).await.ok()?;
+    Some(buffer.unchecked_into())
 }
 
 pub(crate) fn text_of(buffer: &ArrayBuffer) -> String {
@@ -59,22 +52,22 @@ pub(crate) fn text_of(buffer: &ArrayBuffer) -> String {
 }
 
 pub(crate) fn files(list: Option<FileList>) -> Vec<File> {
-    list.map(|list| {
-        (0..list.length())
-            .filter_map(|index| list.item(index))
-            .collect()
-    })
-    .unwrap_or_default()
+    let Some(list) = list else {
+        return Vec::new();
+    };
+    (0..list.length())
+        .filter_map(|index| list.item(index))
+        .collect()
 }
 
 /// A frame may be denied downloads, and is not told.
 pub(crate) fn download(name: &str, buffer: &ArrayBuffer) -> Result<(), JsValue> {
-    let url = Url::create_object_url_with_blob(&blob(buffer))?;
+    let url = ObjectUrl::from(blob(buffer));
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     link.set_href(&url);
     link.set_download(name);
     link.click();
-    Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
+    Timeout::new(LINK_LIFE_MILLIS, move || drop(url)).forget();
     Ok(())
 }
 
@@ -85,26 +78,17 @@ pub(crate) async fn copy(text: &str) -> bool {
 
 /// `light`, `dark`, or `auto` to follow the system.
 pub(crate) fn set_theme(theme: &str) {
-    if let Some(root) = document().document_element() {
-        _ = root.set_attribute("data-theme", theme);
-    }
+    _ = document_element().set_attribute("data-theme", theme);
 }
 
 pub(crate) fn switch_theme() {
-    let chosen = document()
-        .document_element()
-        .and_then(|root| root.get_attribute("data-theme"))
-        .filter(|theme| theme != "auto");
-    let system = || {
-        window()
-            .match_media("(prefers-color-scheme: dark)")
-            .ok()
-            .flatten()
-            .is_some_and(|query| query.matches())
+    let is_dark = match document_element().get_attribute("data-theme").as_deref() {
+        Some("dark") => true,
+        Some("light") => false,
+        _ => {
+            let system = window().match_media("(prefers-color-scheme: dark)");
+            matches!(system, Ok(Some(query)) if query.matches())
+        }
     };
-    set_theme(if chosen.map_or_else(system, |theme| theme == "dark") {
-        "light"
-    } else {
-        "dark"
-    });
+    set_theme(if is_dark { "light" } else { "dark" });
 }

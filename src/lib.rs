@@ -7,6 +7,7 @@ mod engine;
 mod portal;
 mod state;
 mod storage;
+mod studies;
 mod views;
 mod widgets;
 mod words;
@@ -16,7 +17,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 /// `spawn_worker` returns a new worker that is running [`start_worker`].
 #[wasm_bindgen]
 pub fn start_page(spawn_worker: js_sys::Function) {
-    if let Some(root) = browser::document().get_element_by_id("app") {
+    if let Some(root) = gloo_utils::document().get_element_by_id("app") {
         root.set_text_content(None);
         yew::Renderer::<views::Page>::with_root_and_props(root, views::PageProps { spawn_worker })
             .render();

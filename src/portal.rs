@@ -2,106 +2,114 @@
 
 use evenhand_planner::{Mode, Order};
 use gloo_events::EventListener;
+use gloo_utils::window;
 use js_sys::{JSON, Object, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Url, UrlSearchParams, Window};
 
-use crate::app::App;
-use crate::browser::{self, window};
+use crate::browser;
 
 const VERSION: u32 = 1;
 
 /// The parent window, at the one origin that this page's address names.
+#[derive(Clone)]
 pub(crate) struct Portal {
     parent: Window,
     pub(crate) origin: String,
 }
 
-/// Whom an answer is for: the request's own `id`, handed back as it came.
+/// The `id` of the portal's message, which is handed back as it came.
 #[derive(Clone, Default)]
-pub(crate) struct Asker(JsValue);
+pub(crate) struct ReplyTo(JsValue);
+
+/// What a portal can ask for.
+pub(crate) enum Command {
+    Load(Box<Order>),
+    Plan(Mode),
+    Stop,
+    Theme(String),
+}
 
 impl Portal {
     pub(crate) fn find() -> Option<Self> {
-        let named = UrlSearchParams::new_with_str(&window().location().search().ok()?)
-            .ok()?
-            .get("parent")?;
+        let query = window().location().search().ok()?;
+        let named = UrlSearchParams::new_with_str(&query).ok()?.get("parent")?;
+        let origin = Url::new(&named).ok()?.origin();
+        let parent = browser::parent()?;
         // "*" is no address, and an opaque origin would match every sandboxed page.
-        let origin =
-            Some(Url::new(&named).ok()?.origin()).filter(|origin| origin.starts_with("http"))?;
-        Some(Self {
-            parent: browser::parent()?,
-            origin,
-        })
+        let is_address = origin.starts_with("http");
+        is_address.then_some(Self { parent, origin })
     }
 
-    pub(crate) fn send(&self, kind: &str, Asker(id): &Asker, fields: &[(&str, JsValue)]) {
-        let message = Object::new();
-        for (name, value) in [
+    pub(crate) fn send(&self, kind: &str, ReplyTo(id): &ReplyTo, fields: &[(&str, JsValue)]) {
+        let envelope = [
             ("evenhand", VERSION.into()),
             ("type", kind.into()),
             ("id", id.clone()),
-        ]
-        .iter()
-        .chain(fields)
-        {
+        ];
+        let message = Object::new();
+        for (name, value) in envelope.iter().chain(fields) {
             _ = Reflect::set(&message, &(*name).into(), value);
         }
         _ = self.parent.post_message(&message, &self.origin);
     }
 
-    pub(crate) fn refuse(&self, asker: &Asker, why: &str) {
-        self.send("error", asker, &[("message", why.into())]);
+    pub(crate) fn refuse(&self, reply_to: &ReplyTo, why: &str) {
+        self.send("error", reply_to, &[("message", why.into())]);
     }
 
-    pub(crate) fn listen(app: App) {
+    /// Hands on each of the parent's commands, and refuses those that cannot be read.
+    pub(crate) fn listen(&self, obey: impl Fn(Command, ReplyTo) + 'static) {
+        let portal = self.clone();
         let listener = EventListener::new(&window(), "message", move |event| {
-            let (Some(portal), event) = (&app.portal, event.unchecked_ref::<MessageEvent>()) else {
+            let event: &MessageEvent = event.unchecked_ref();
+            let message = event.data();
+            if !portal.has_sent(event) || field(&message, "evenhand").is_undefined() {
                 return;
-            };
-            let from_parent = event
-                .source()
-                .is_some_and(|source| JsValue::from(source) == JsValue::from(&portal.parent));
-            if from_parent && event.origin() == portal.origin {
-                portal.receive(&app, &event.data());
+            }
+            let reply_to = ReplyTo(field(&message, "id"));
+            match command(&message) {
+                Ok(command) => obey(command, reply_to),
+                Err(why) => portal.refuse(&reply_to, &why),
             }
         });
         listener.forget();
     }
 
-    fn receive(&self, app: &App, message: &JsValue) {
-        let field = |name: &str| Reflect::get(message, &name.into()).unwrap_or_default();
-        let asker = Asker(field("id"));
-        if field("evenhand").is_undefined() {
-            return;
-        }
-        if field("evenhand") != VERSION {
-            return self.refuse(
-                &asker,
-                &format!("This Evenhand speaks version {VERSION} of the protocol."),
-            );
-        }
-        match field("type").as_string().unwrap_or_default().as_str() {
-            "load" => match order(message) {
-                Ok(order) => app.take_order(order, asker),
-                Err(why) => self.refuse(&asker, &format!("The message cannot be read: {why}.")),
-            },
-            "plan" => app.plan_for(Mode::Plan, asker),
-            "replan" => app.plan_for(Mode::Replan, asker),
-            "stop" => app.stop(),
-            "theme" => match field("theme").as_string().as_deref() {
-                Some(theme @ ("light" | "dark" | "auto")) => browser::set_theme(theme),
-                _ => self.refuse(&asker, "The theme must be light, dark or auto."),
-            },
-            _ => self.refuse(
-                &asker,
-                "The type must be load, plan, replan, stop or theme.",
-            ),
-        }
+    fn has_sent(&self, event: &MessageEvent) -> bool {
+        let is_parent = |source| JsValue::from(source) == JsValue::from(&self.parent);
+        event.source().is_some_and(is_parent) && event.origin() == self.origin
     }
 }
 
-fn order(message: &JsValue) -> Result<Order, String> {
+fn field(message: &JsValue, name: &str) -> JsValue {
+    Reflect::get(message, &name.into()).unwrap_or_default()
+}
+
+fn command(message: &JsValue) -> Result<Command, String> {
+    if field(message, "evenhand") != VERSION {
+        return Err(format!(
+            "This Evenhand speaks version {VERSION} of the protocol."
+        ));
+    }
+    let text = |name| field(message, name).as_string().unwrap_or_default();
+    match text("type").as_str() {
+        "load" => match order(message) {
+            Ok(order) => Ok(Command::Load(order)),
+            Err(why) => Err(format!("The message cannot be read: {why}.")),
+        },
+        "plan" => Ok(Command::Plan(Mode::Plan)),
+        "replan" => Ok(Command::Plan(Mode::Replan)),
+        "stop" => Ok(Command::Stop),
+        "theme" => match text("theme").as_str() {
+            theme @ ("light" | "dark" | "auto") => Ok(Command::Theme(theme.into())),
+            _ => Err("The theme must be light, dark or auto.".into()),
+        },
+        _ => Err("The type must be load, plan, replan, stop or theme.".into()),
+    }
+}
+
+fn order(message: &JsValue) -> Result<Box<Order>, String> {
     let body = Object::assign(&Object::new(), message.unchecked_ref());
     for envelope in ["evenhand", "type", "id"] {
         _ = Reflect::delete_property(&body, &envelope.into());

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use evenhand_forecast::{Evidence, Protocol};
 use evenhand_planner::{Explanation, PaceDetail, Workspace};
 
-use crate::engine::{Snapshot, TextTable};
+use crate::engine::Snapshot;
+use crate::studies::Studies;
 
 const MOST_UNDOS: usize = 100;
 
@@ -26,8 +26,7 @@ pub(crate) struct State {
     pub(crate) toast: Option<String>,
     pub(crate) keeping: Keeping,
     pub(crate) dialog: Option<Dialog>,
-    pub(crate) evidence: Option<Evidence>,
-    pub(crate) printing: Vec<TextTable>,
+    pub(crate) studies: Studies,
     pub(crate) looking: Looking,
 }
 
@@ -36,8 +35,6 @@ pub(crate) struct State {
 pub(crate) struct Looking {
     pub(crate) person_filter: String,
     pub(crate) editing_skills: bool,
-    pub(crate) protocol: Protocol,
-    pub(crate) team: usize,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -47,6 +44,30 @@ pub(crate) enum Tab {
     Team,
     Plan,
     Evidence,
+}
+
+impl Tab {
+    /// Where to begin on opening a workspace.
+    pub(crate) fn first_for(workspace: &Workspace) -> Self {
+        if workspace.has_plan() {
+            Self::Plan
+        } else {
+            Self::Data
+        }
+    }
+}
+
+/// A result with the workspace that it was worked out from, so that the page can say when it no longer holds.
+pub(crate) struct Derived<T> {
+    pub(crate) value: T,
+    pub(crate) from: Workspace,
+}
+
+impl<T> Derived<T> {
+    /// Undoing a change makes it current again.
+    pub(crate) fn is_current(&self, state: &State) -> bool {
+        self.from == state.workspace
+    }
 }
 
 #[derive(Clone, Default)]
@@ -91,9 +112,6 @@ pub(crate) enum Action {
     Toast(Option<String>),
     Keeping(Keeping),
     Dialog(Option<Dialog>),
-    Evidence(Option<Evidence>),
-    Print(Vec<TextTable>),
-    Look(Looking),
 }
 
 impl State {
@@ -103,17 +121,22 @@ impl State {
             Action::Commit(workspace) => {
                 let before = self.replace(*workspace);
                 self.past.push(before);
-                self.past
-                    .drain(..self.past.len().saturating_sub(MOST_UNDOS));
+                if self.past.len() > MOST_UNDOS {
+                    self.past.remove(0);
+                }
                 self.future.clear();
             }
             Action::Undo => {
-                let undone = self.past.pop().map(|earlier| self.replace(earlier));
-                self.future.extend(undone);
+                if let Some(earlier) = self.past.pop() {
+                    let undone = self.replace(earlier);
+                    self.future.push(undone);
+                }
             }
             Action::Redo => {
-                let before = self.future.pop().map(|later| self.replace(later));
-                self.past.extend(before);
+                if let Some(later) = self.future.pop() {
+                    let before = self.replace(later);
+                    self.past.push(before);
+                }
             }
             Action::Reset(workspace) => {
                 *self = Self {
@@ -124,40 +147,31 @@ impl State {
                 }
             }
             Action::Show(snapshot) => {
-                let history = |snapshot: &Snapshot| {
-                    snapshot
-                        .sheets
-                        .iter()
-                        .rfind(|sheet| sheet.reading.role == evenhand_tables::Role::History)
-                        .map(|sheet| sheet.reading.clone())
-                };
-                self.evidence
-                    .take_if(|_| history(&snapshot) != history(&self.snapshot));
-                (self.snapshot, self.revision, self.awake) = (snapshot, self.revision + 1, true);
+                self.snapshot = snapshot;
+                self.revision += 1;
+                self.awake = true;
             }
             Action::Go(tab) => self.tab = tab,
             Action::Busy(busy) => self.busy = busy,
-            Action::Progress(share) => self
-                .busy
-                .iter_mut()
-                .for_each(|busy| busy.share = Some(share)),
+            Action::Progress(share) => {
+                if let Some(busy) = &mut self.busy {
+                    busy.share = Some(share);
+                }
+            }
             Action::Alert(text) if self.alerts.contains(&text) => {}
             Action::Alert(text) => self.alerts.push(text),
             Action::Dismiss(Some(index)) if index < self.alerts.len() => {
-                drop(self.alerts.remove(index))
+                self.alerts.remove(index);
             }
             Action::Dismiss(_) => self.alerts.clear(),
             Action::Toast(toast) => self.toast = toast,
             Action::Keeping(keeping) => self.keeping = keeping,
             Action::Dialog(dialog) => self.dialog = dialog,
-            Action::Evidence(evidence) => (self.evidence, self.looking.team) = (evidence, 0),
-            Action::Print(tables) => self.printing = tables,
-            Action::Look(looking) => self.looking = looking,
         }
     }
 
     fn replace(&mut self, workspace: Workspace) -> Workspace {
-        self.printing.clear();
+        self.studies.workspace_changed();
         std::mem::replace(&mut self.workspace, workspace)
     }
 

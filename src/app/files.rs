@@ -1,21 +1,22 @@
-//! Files coming in: dropped, chosen, pasted, the sample, or from a portal.
+//! Files coming in: dropped, chosen, pasted, or the sample.
 
-use evenhand_planner::{BlobId, Mode, Order, SheetUse, Workspace};
+use evenhand_planner::{Mode, SheetUse, Workspace};
 use evenhand_tables::{Fault, MOST_FILE_BYTES};
 use js_sys::ArrayBuffer;
 use web_sys::File;
 
 use super::{App, Outcome};
 use crate::browser;
-use crate::engine::{Failure, Opened, Request};
-use crate::portal::Asker;
+use crate::engine::Failure;
+use crate::engine::requests::{MakeSample, Open, Opened, Unpacked};
 use crate::state::{Action, Tab};
 
 impl App {
     pub(crate) fn add_files(&self, files: Vec<File>) {
         self.dispatch(Action::Dismiss(None));
-        self.errand(async |app| {
-            let (mut opened, mut outcome) = (Vec::new(), Ok(()));
+        self.enqueue(async |app| {
+            let mut opened = Vec::new();
+            let mut outcome = Ok(());
             for file in files {
                 match app.open_file(&file).await {
                     Ok(one) => opened.push(one),
@@ -27,10 +28,9 @@ impl App {
                 }
             }
             if let Some(last) = opened.last() {
-                let tab = if matches!(last, Opened::Workspace(saved, _) if saved.has_plan()) {
-                    Tab::Plan
-                } else {
-                    Tab::Data
+                let tab = match last {
+                    Opened::Workspace(saved) => Tab::first_for(&saved.workspace),
+                    Opened::Tables(_) => Tab::Data,
                 };
                 // Onto the workspace as it is now, which may have been edited while the files were read.
                 app.commit_files(app.without_replaced_files(), opened);
@@ -44,7 +44,7 @@ impl App {
         for one in opened {
             match one {
                 Opened::Tables(source) => workspace.add(source),
-                Opened::Workspace(saved, _) => workspace = *saved,
+                Opened::Workspace(saved) => workspace = *saved.workspace,
             }
         }
         self.step(Action::Commit(workspace.into()));
@@ -60,7 +60,8 @@ impl App {
 
     /// A replaced file stays until the next drop, in case its role was guessed wrong. Otherwise they would pile up.
     fn without_replaced_files(&self) -> Workspace {
-        let (mut workspace, snapshot) = (self.workspace(), self.state().snapshot.clone());
+        let mut workspace = self.workspace();
+        let snapshot = self.state().snapshot.clone();
         for (index, source) in snapshot.sources.iter().enumerate() {
             if snapshot
                 .sheets
@@ -96,40 +97,32 @@ impl App {
         self.busy(format!("Reading {name}"), false);
         // A copy, because the file on disk may change.
         let copy = browser::blob(&bytes);
-        let (opened, parcels) = self
-            .engine(0)
-            .await?
-            .exchange(
-                Request::Open {
-                    workspace: self.workspace(),
-                    name,
-                },
-                vec![bytes],
-            )
-            .await?;
+        let request = Open {
+            workspace: self.workspace(),
+            name,
+        };
+        let (opened, blobs) = self.desk().await?.exchange(request, vec![bytes]).await?;
         match &opened {
             Opened::Tables(source) => self.hold(&source.id, copy),
-            Opened::Workspace(_, ids) => self.hold_all(ids, &parcels),
+            Opened::Workspace(saved) => self.hold_all(saved, &blobs),
         }
         Ok(opened)
     }
 
-    fn hold_all(&self, ids: &[BlobId], parcels: &[ArrayBuffer]) {
-        ids.iter()
-            .zip(parcels)
-            .for_each(|(id, bytes)| self.hold(id, browser::blob(bytes)));
+    pub(super) fn hold_all(&self, unpacked: &Unpacked, blobs: &[ArrayBuffer]) {
+        for (id, bytes) in unpacked.ids.iter().zip(blobs) {
+            self.hold(id, browser::blob(bytes));
+        }
     }
 
     pub(crate) fn try_sample(&self) {
-        self.errand(async |app| {
+        self.enqueue(async |app| {
             app.busy("Making up a team", false);
+            let today = browser::now().date().days();
             let mut workspace = app.workspace().cleared();
-            workspace.start_day(browser::today());
-            let request = Request::Sample {
-                today: workspace.edits.today,
-            };
-            let (names, files): (Vec<String>, _) =
-                app.engine(0).await?.exchange(request, Vec::new()).await?;
+            workspace.start_day(today);
+            let desk = app.desk().await?;
+            let (names, files) = desk.exchange(MakeSample { today }, Vec::new()).await?;
             let mut opened = Vec::new();
             for (name, bytes) in names.into_iter().zip(files) {
                 opened.push(app.open_bytes(name, bytes).await?);
@@ -138,32 +131,5 @@ impl App {
             app.plan(Mode::Plan);
             Ok(())
         });
-    }
-
-    pub(crate) fn take_order(&self, order: Order, asker: Asker) {
-        let (app, answer_to) = (self.clone(), asker.clone());
-        let work = async move {
-            app.busy("Reading the portal's tables", false);
-            let request = Request::Order(app.workspace(), order);
-            let ((workspace, ids), tables): ((Box<Workspace>, Vec<BlobId>), _) =
-                app.engine(0).await?.exchange(request, Vec::new()).await?;
-            app.hold_all(&ids, &tables);
-            app.dispatch(Action::Dismiss(None));
-            app.step(Action::Commit(workspace));
-            app.refresh().await?;
-            let snapshot = app.state().snapshot.clone();
-            snapshot.obstacle.clone().map_or(Ok(()), Err)?;
-            let notices: js_sys::Array = snapshot
-                .roster
-                .notices
-                .iter()
-                .map(|notice| js_sys::JsString::from(notice.text.as_str()))
-                .collect();
-            app.portal.iter().for_each(|portal| {
-                portal.send("loaded", &answer_to, &[("notices", notices.clone().into())])
-            });
-            Ok(())
-        };
-        self.enqueue((Some(asker), Box::pin(work)));
     }
 }

@@ -1,189 +1,156 @@
-//! The two long jobs: the search and the backtest.
+//! Makes a plan, with a search on each of several workers.
 
-use std::rc::Rc;
-
-use evenhand_forecast::Protocol;
-use evenhand_planner::{BlobId, Milestone, Mode};
+use evenhand_planner::{Milestone, Mode};
 use evenhand_tables::show_duration;
 use futures::future::join_all;
-use js_sys::{ArrayBuffer, Date, JSON};
-use wasm_bindgen::JsValue;
+use js_sys::{ArrayBuffer, Date};
 
 use super::{App, Outcome};
 use crate::browser;
-use crate::engine::{Engine, Export, Request, Slice};
-use crate::portal::Asker;
+use crate::engine::requests::{Best, Conclude, ContinueSearch, EndSearch, MakeJob, StartSearch};
+use crate::portal::ReplyTo;
 use crate::state::{Action, Tab};
 
-const MOST_LANES: u32 = 4;
+const MOST_THREADS: u32 = 4;
+const FIRST_SLICE_MILLIS: f64 = 4.0;
 
 /// One core is left to the page, so that it stays smooth.
-pub(super) fn default_lanes() -> u32 {
-    (browser::window().navigator().hardware_concurrency() as u32)
-        .saturating_sub(1)
-        .clamp(1, MOST_LANES)
+pub(super) fn default_threads() -> u32 {
+    let cores = gloo_utils::window().navigator().hardware_concurrency() as u32;
+    cores.saturating_sub(1).clamp(1, MOST_THREADS)
+}
+
+/// How the best overrun has fallen since the search began.
+struct SearchLog {
+    started: f64,
+    milestones: Vec<Milestone>,
+}
+
+impl SearchLog {
+    fn millis(&self) -> f64 {
+        Date::now() - self.started
+    }
+
+    fn seconds(&self) -> f64 {
+        self.millis() / 1000.0
+    }
+
+    fn last_overrun(&self) -> Option<f64> {
+        self.milestones.last().map(|last| last.overrun_seconds)
+    }
+
+    fn record(&mut self, overrun_seconds: f64) {
+        self.milestones.push(Milestone {
+            after_seconds: self.seconds(),
+            overrun_seconds,
+        });
+    }
 }
 
 impl App {
     pub(crate) fn plan(&self, mode: Mode) {
-        self.plan_for(mode, Asker::default());
+        self.plan_for(mode, ReplyTo::default());
     }
 
-    pub(crate) fn plan_for(&self, mode: Mode, asker: Asker) {
-        let (app, answer_to) = (self.clone(), asker.clone());
-        self.enqueue((
-            Some(asker),
-            Box::pin(async move { app.make_plan(mode, &answer_to).await }),
-        ));
+    pub(super) fn plan_for(&self, mode: Mode, reply_to: ReplyTo) {
+        self.enqueue_for(reply_to, async move |app, reply_to| {
+            app.make_plan(mode, &reply_to).await
+        });
     }
 
-    async fn make_plan(&self, mode: Mode, asker: &Asker) -> Outcome {
+    async fn make_plan(&self, mode: Mode, reply_to: &ReplyTo) -> Outcome {
         self.refresh().await?;
         self.busy("Planning", true);
-        let desk = self.engine(0).await?;
-        let cores = if matches!(*desk, Engine::InPage(_)) {
+        let desk = self.desk().await?;
+        let cores = if desk.is_in_page() {
             1
         } else {
-            default_lanes()
+            default_threads()
         };
-        let (lanes, job): (u32, _) = desk
-            .exchange(Request::Job { mode, cores }, Vec::new())
-            .await?;
+        let (threads, job) = desk.exchange(MakeJob { mode, cores }, Vec::new()).await?;
         self.dispatch(Action::Go(Tab::Plan));
-        let (outcomes, milestones) = self.search(&job[0], lanes, asker).await?;
-        let (id, plan): (BlobId, _) = desk
-            .exchange(Request::Conclude(mode, milestones), outcomes)
-            .await?;
+        let (outcomes, milestones) = self.search(&job[0], threads, reply_to).await?;
+        let conclude = Conclude { mode, milestones };
+        let (id, plan) = desk.exchange(conclude, outcomes).await?;
         self.hold(&id, browser::blob(&plan[0]));
         self.edit(|workspace| workspace.adopt(id));
         self.refresh().await?;
-
-        if let Some(portal) = &self.portal {
-            let [json, csv] = [
-                self.exported(Export::Json).await?,
-                self.exported(Export::Csv).await?,
-            ]
-            .map(|bytes| browser::text_of(&bytes));
-            portal.send(
-                "result",
-                asker,
-                &[
-                    ("result", JSON::parse(&json).unwrap_or_default()),
-                    ("csv", csv.into()),
-                ],
-            );
-        }
-        Ok(())
+        self.send_result(reply_to).await
     }
 
-    /// Each lane's outcome, and how the best overrun fell.
+    /// Each thread's outcome, and how the best overrun fell.
     async fn search(
         &self,
         job: &ArrayBuffer,
-        lanes: u32,
-        asker: &Asker,
+        threads: u32,
+        reply_to: &ReplyTo,
     ) -> Outcome<(Vec<ArrayBuffer>, Vec<Milestone>)> {
-        let mut engines: Vec<Rc<Engine>> = Vec::new();
-        for lane in 0..lanes {
-            engines.push(self.engine(lane as usize).await?);
+        let mut engines = Vec::new();
+        for thread in 0..threads {
+            engines.push(self.engine(thread as usize).await?);
         }
-        let starts = (0..).zip(&engines).map(|(lane, engine)| {
-            engine.exchange::<()>(Request::StartSearch { lane }, vec![job.slice(0)])
-        });
-        join_all(starts)
-            .await
-            .into_iter()
-            .try_for_each(|started| started.map(drop))?;
+        let starts = (0..)
+            .zip(&engines)
+            .map(|(thread, engine)| engine.exchange(StartSearch { thread }, vec![job.slice(0)]));
+        for started in join_all(starts).await {
+            started?;
+        }
 
-        let (started, mut milestones, mut running) =
-            (Date::now(), Vec::<Milestone>::new(), engines.clone());
-        while !running.is_empty() && !self.stopping.get() {
+        let mut log = SearchLog {
+            started: Date::now(),
+            milestones: Vec::new(),
+        };
+        let mut running = engines.clone();
+        while !running.is_empty() && !self.is_stopping() {
             // The first slices are short, because most of the gain comes in them.
-            let millis = running[0]
-                .slice_millis()
-                .min(4.0 + (Date::now() - started) / 2.0);
-            let slices = join_all(
-                running
-                    .iter()
-                    .map(|engine| engine.ask::<Slice>(Request::Search { millis })),
-            )
-            .await;
-            let slices = slices.into_iter().collect::<Outcome<Vec<Slice>>>()?;
-            running = running
-                .into_iter()
-                .zip(&slices)
-                .filter(|(_, slice)| slice.more)
-                .map(|(engine, _)| engine)
-                .collect();
-
-            let best = slices
+            let growing = FIRST_SLICE_MILLIS + log.millis() / 2.0;
+            let millis = growing.min(running[0].slice_millis());
+            let slices = running
                 .iter()
-                .filter_map(|slice| slice.best)
-                .min_by(|a, b| a.0.total_cmp(&b.0));
-            let after_seconds = (Date::now() - started) / 1000.0;
-            if let Some((overrun_seconds, bound)) = best.filter(|best| {
-                milestones
-                    .last()
-                    .is_none_or(|last| best.0 < last.overrun_seconds)
-            }) {
-                milestones.push(Milestone {
-                    after_seconds,
-                    overrun_seconds,
-                });
-                self.busy(
-                    format!(
-                        "Planning: {} of overrun so far, and no plan can have under {}",
-                        show_duration(overrun_seconds),
-                        show_duration(bound)
-                    ),
-                    true,
-                );
-            }
-            let figures: [(&str, JsValue); 3] = [
-                ("seconds", after_seconds.into()),
-                ("overrun_seconds", best.map(|best| best.0).into()),
-                ("bound_seconds", best.map(|best| best.1).into()),
-            ];
-            self.portal
-                .iter()
-                .for_each(|portal| portal.send("progress", asker, &figures));
-        }
-        milestones.extend(milestones.last().map(|&last| Milestone {
-            after_seconds: (Date::now() - started) / 1000.0,
-            ..last
-        }));
-        let ends = join_all(
-            engines
-                .iter()
-                .map(|engine| engine.exchange::<()>(Request::EndSearch, Vec::new())),
-        )
-        .await;
-        Ok((
-            ends.into_iter()
-                .map(|end| Ok(end?.1.remove(0)))
-                .collect::<Outcome<_>>()?,
-            milestones,
-        ))
-    }
-
-    pub(crate) fn backtest(&self, protocol: Protocol) {
-        self.errand(async move |app| {
-            app.busy("Replaying your history", true);
-            let desk = app.engine(0).await?;
-            desk.ask::<()>(Request::StartBacktest(protocol)).await?;
-            loop {
-                let (done, all): (usize, usize) = desk
-                    .ask(Request::Backtest {
-                        millis: desk.slice_millis(),
-                    })
-                    .await?;
-                app.dispatch(Action::Progress(done as f64 / all as f64));
-                if done == all || app.stopping.get() {
-                    break;
+                .map(|engine| engine.ask(ContinueSearch { millis }));
+            let slices = join_all(slices).await;
+            let mut bests = Vec::new();
+            for (engine, slice) in std::mem::take(&mut running).into_iter().zip(slices) {
+                let slice = slice?;
+                bests.extend(slice.best);
+                if slice.has_more {
+                    running.push(engine);
                 }
             }
-            app.dispatch(Action::Evidence(Some(desk.ask(Request::Evidence).await?)));
-            Ok(())
-        });
+            let best = bests
+                .into_iter()
+                .min_by(|one, other| one.overrun_seconds.total_cmp(&other.overrun_seconds));
+            self.show_progress(best, &mut log, reply_to);
+        }
+        if let Some(overrun) = log.last_overrun() {
+            log.record(overrun);
+        }
+
+        let ends = engines
+            .iter()
+            .map(|engine| engine.exchange(EndSearch, Vec::new()));
+        let mut outcomes = Vec::new();
+        for end in join_all(ends).await {
+            let ((), outcome) = end?;
+            outcomes.extend(outcome);
+        }
+        Ok((outcomes, log.milestones))
+    }
+
+    fn show_progress(&self, best: Option<Best>, log: &mut SearchLog, reply_to: &ReplyTo) {
+        let overrun = best.map(|best| best.overrun_seconds);
+        if let Some(overrun) = overrun
+            && log.last_overrun().is_none_or(|last| overrun < last)
+        {
+            log.record(overrun);
+            let time = show_duration(overrun);
+            self.busy(format!("Planning: {time} over standard so far"), true);
+        }
+        let figures = [
+            ("seconds", log.seconds().into()),
+            ("overrun_seconds", overrun.into()),
+            ("bound_seconds", best.map(|best| best.bound_seconds).into()),
+        ];
+        self.tell_portal("progress", reply_to, &figures);
     }
 }

@@ -1,40 +1,30 @@
-//! Carries requests to a service and answers back. A message is `[bytes, ...parcels]`, or a number for progress.
+//! Carries requests to a service and replies back. A message is an array of buffers, or a number for progress.
 
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use evenhand_tables::Fault;
+use evenhand_tables::{Fault, Progress};
 use futures::channel::oneshot;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::future::TimeoutFuture;
 use js_sys::{Array, ArrayBuffer, Function, Uint8Array};
-use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, Worker};
 
-use super::Request;
-use super::service::{Service, decode, encode};
+use super::requests::Ping;
+use super::service::{Service, heading};
+use super::{Request, decode, encode};
+
+/// How long to work before replying. The page is frozen while it works, so its slices are shorter.
+const WORKER_SLICE_MILLIS: f64 = 60.0;
+const PAGE_SLICE_MILLIS: f64 = 20.0;
 
 pub(crate) enum Failure {
     Refused(Box<Fault>),
     Crashed,
 }
-
-pub(crate) enum Engine {
-    InWorker {
-        worker: Worker,
-        waiting: Waiting,
-        _listeners: [EventListener; 2],
-    },
-    InPage(Box<InPage>),
-}
-
-/// A worker answers in the order that it was asked. `None` once it has crashed.
-type Waiting = Rc<RefCell<Option<VecDeque<oneshot::Sender<Array>>>>>;
-
-#[derive(Default)]
-pub(crate) struct InPage(RefCell<Service>);
 
 impl From<Fault> for Failure {
     fn from(fault: Fault) -> Self {
@@ -42,28 +32,38 @@ impl From<Fault> for Failure {
     }
 }
 
+pub(crate) struct Engine(Place);
+
+enum Place {
+    Worker {
+        worker: Worker,
+        waiting: Waiting,
+        _listeners: [EventListener; 2],
+    },
+    Page(Box<RefCell<Service>>),
+}
+
+/// A worker replies in the order that it was asked. `None` once it has crashed.
+type Waiting = Rc<RefCell<Option<VecDeque<oneshot::Sender<Array>>>>>;
+
 fn buffer(bytes: &[u8]) -> ArrayBuffer {
     Uint8Array::from(bytes).buffer()
 }
 
-fn bytes(buffer: &JsValue) -> Vec<u8> {
-    Uint8Array::new(buffer).to_vec()
+fn bytes(buffer: JsValue) -> Vec<u8> {
+    Uint8Array::new(&buffer).to_vec()
 }
 
-fn answer(service: &mut Service, message: &Array, progress: &mut dyn FnMut(f32)) -> Array {
-    let mut parcels: Vec<Vec<u8>> = message
-        .iter()
-        .skip(1)
-        .map(|parcel| bytes(&parcel))
-        .collect();
-    let request = bytes(&message.get(0));
+fn data_of(event: &web_sys::Event) -> JsValue {
+    event.unchecked_ref::<MessageEvent>().data()
+}
+
+fn answer(service: &mut Service, message: &Array, progress: Progress) -> Array {
+    let parts = message.iter().map(bytes).collect();
+    // Lets go of a large file's buffer before the work starts.
     message.set_length(0);
-    let answer = service.answer(&request, &mut parcels, progress);
-    [answer]
-        .iter()
-        .chain(&parcels)
-        .map(|part| buffer(part))
-        .collect()
+    let reply = service.answer(parts, progress);
+    reply.iter().map(|part| buffer(part)).collect()
 }
 
 pub(crate) fn serve_in_worker() {
@@ -71,13 +71,8 @@ pub(crate) fn serve_in_worker() {
     let mut service = Service::default();
     scope.set_onmessage(None);
     let listener = EventListener::new(&scope.clone(), "message", move |event| {
-        let message = event
-            .unchecked_ref::<MessageEvent>()
-            .data()
-            .unchecked_into();
-        let reply = answer(&mut service, &message, &mut |share| {
-            _ = scope.post_message(&share.into())
-        });
+        let mut progress = |share: f32| _ = scope.post_message(&share.into());
+        let reply = answer(&mut service, data_of(event).unchecked_ref(), &mut progress);
         _ = scope.post_message_with_transfer(&reply, &reply);
     });
     listener.forget();
@@ -88,75 +83,82 @@ impl Engine {
     pub(crate) async fn start(spawn_worker: &Function, progress: impl Fn(f64) + 'static) -> Self {
         if let Ok(worker) = spawn_worker.call0(&JsValue::NULL) {
             let engine = Self::in_worker(worker.unchecked_into(), progress);
-            if engine.ask::<()>(Request::Ping).await.is_ok() {
+            if engine.ask(Ping).await.is_ok() {
                 return engine;
             }
         }
-        Self::InPage(Box::default())
+        Self(Place::Page(Box::default()))
     }
 
     fn in_worker(worker: Worker, progress: impl Fn(f64) + 'static) -> Self {
         let waiting: Waiting = Rc::new(RefCell::new(Some(VecDeque::new())));
-        let (answered, crashed) = (waiting.clone(), waiting.clone());
+        let queue = waiting.clone();
         let on_message = EventListener::new(&worker, "message", move |event| {
-            let data = event.unchecked_ref::<MessageEvent>().data();
+            let data = data_of(event);
             if let Some(share) = data.as_f64() {
                 return progress(share);
             }
-            let asker = answered.borrow_mut().as_mut().and_then(VecDeque::pop_front);
-            asker.map(|asker| asker.send(data.unchecked_into()));
+            let first = queue.borrow_mut().as_mut().and_then(VecDeque::pop_front);
+            if let Some(sender) = first {
+                _ = sender.send(data.unchecked_into());
+            }
         });
-        let on_error = EventListener::new_with_options(
-            &worker,
-            "error",
-            EventListenerOptions::enable_prevent_default(),
-            move |event| {
-                event.prevent_default();
-                crashed.take();
-            },
-        );
-        Self::InWorker {
+        let queue = waiting.clone();
+        let options = EventListenerOptions::enable_prevent_default();
+        let on_error = EventListener::new_with_options(&worker, "error", options, move |event| {
+            event.prevent_default();
+            queue.take();
+        });
+        Self(Place::Worker {
             worker,
             waiting,
             _listeners: [on_message, on_error],
-        }
+        })
     }
 
     pub(crate) fn has_crashed(&self) -> bool {
-        matches!(self, Self::InWorker { waiting, .. } if waiting.borrow().is_none())
+        matches!(&self.0, Place::Worker { waiting, .. } if waiting.borrow().is_none())
     }
 
-    /// How long to work before answering: briefly on the page, which is frozen meanwhile.
+    pub(crate) fn is_in_page(&self) -> bool {
+        matches!(self.0, Place::Page(_))
+    }
+
     pub(crate) fn slice_millis(&self) -> f64 {
-        if matches!(self, Self::InPage(_)) {
-            20.0
+        if self.is_in_page() {
+            PAGE_SLICE_MILLIS
         } else {
-            60.0
+            WORKER_SLICE_MILLIS
         }
     }
 
-    pub(crate) async fn ask<T: DeserializeOwned>(&self, request: Request) -> Result<T, Failure> {
-        Ok(self.exchange(request, Vec::new()).await?.0)
+    pub(crate) async fn ask<R: Request>(&self, request: R) -> Result<R::Reply, Failure> {
+        let (reply, _) = self.exchange(request, Vec::new()).await?;
+        Ok(reply)
     }
 
-    /// The parcels are handed over, and cannot be used again.
-    pub(crate) async fn exchange<T: DeserializeOwned>(
+    /// The buffers are handed over, and cannot be used again. The reply comes with buffers of its own.
+    pub(crate) async fn exchange<R: Request>(
         &self,
-        request: Request,
-        parcels: Vec<ArrayBuffer>,
-    ) -> Result<(T, Vec<ArrayBuffer>), Failure> {
-        let (answer, parcels) = self.send(encode(&request), parcels).await?;
-        Ok((decode(&answer), parcels))
+        request: R,
+        buffers: Vec<ArrayBuffer>,
+    ) -> Result<(R::Reply, Vec<ArrayBuffer>), Failure> {
+        let sent = self.send(TypeId::of::<R>(), encode(&request), buffers);
+        let (reply, buffers) = sent.await?;
+        Ok((decode(&reply), buffers))
     }
 
+    /// All of an exchange that does not depend on the request's type, so that it is compiled once.
     async fn send(
         &self,
+        kind: TypeId,
         request: Vec<u8>,
-        parcels: Vec<ArrayBuffer>,
+        buffers: Vec<ArrayBuffer>,
     ) -> Result<(Vec<u8>, Vec<ArrayBuffer>), Failure> {
-        let message: Array = [buffer(&request)].into_iter().chain(parcels).collect();
-        let reply = match self {
-            Self::InWorker {
+        let mut message = Array::of2(&buffer(&heading(kind)), &buffer(&request));
+        message.extend(buffers);
+        let parts = match &self.0 {
+            Place::Worker {
                 worker, waiting, ..
             } => {
                 let (sender, receiver) = oneshot::channel();
@@ -170,26 +172,21 @@ impl Engine {
                     .push_back(sender);
                 receiver.await.map_err(|_| Failure::Crashed)?
             }
-            Self::InPage(service) => {
+            Place::Page(service) => {
+                // Lets the page draw between slices.
                 TimeoutFuture::new(0).await;
-                answer(
-                    &mut *service.0.try_borrow_mut().map_err(|_| Failure::Crashed)?,
-                    &message,
-                    &mut |_| {},
-                )
+                let mut service = service.try_borrow_mut().map_err(|_| Failure::Crashed)?;
+                answer(&mut service, &message, &mut |_| {})
             }
         };
-        let answer = decode::<Result<Vec<u8>, Fault>>(&bytes(&reply.get(0)))?;
-        Ok((
-            answer,
-            reply.iter().skip(1).map(JsCast::unchecked_into).collect(),
-        ))
+        let reply = decode::<Result<Vec<u8>, Fault>>(&bytes(parts.shift()))?;
+        Ok((reply, parts.iter().map(JsCast::unchecked_into).collect()))
     }
 }
 
 impl Drop for Engine {
     fn drop(&mut self) {
-        if let Self::InWorker { worker, .. } = self {
+        if let Place::Worker { worker, .. } = &self.0 {
             worker.terminate();
         }
     }

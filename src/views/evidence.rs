@@ -29,7 +29,7 @@ const MEASURES: [Measure; 4] = [
 ];
 
 pub(super) fn view(app: &App, state: &State) -> Html {
-    let (protocol, has_history) = (state.looking.protocol, state.snapshot.roster.has_history);
+    let (protocol, has_history) = (state.studies.protocol, state.snapshot.roster.has_history);
     let protocols = vec![
         (Protocol::UnseenDays, "Scored on unseen days".into()),
         (Protocol::Paper, "The paper's protocol (flatters)".into()),
@@ -43,7 +43,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
             "Protocol",
             protocols,
             &protocol,
-            app.on(|app, protocol| app.look(|looking| looking.protocol = protocol)),
+            app.on(|app, protocol| app.study(|studies| studies.protocol = protocol)),
         ),
         named_button(
             "primary",
@@ -53,8 +53,9 @@ pub(super) fn view(app: &App, state: &State) -> Html {
             app.on(move |app, _| app.backtest(protocol)),
         ),
     ];
-    let body = match &state.evidence {
-        Some(evidence) => results(app, state, evidence),
+    let current = state.studies.evidence.as_ref();
+    let body = match current.filter(|evidence| evidence.is_current(state)) {
+        Some(evidence) => results(app, state, &evidence.value),
         None if has_history => card(
             "How it is tested",
             "",
@@ -210,7 +211,7 @@ fn strategies(all: &[Figures]) -> Html {
 
 fn months(app: &App, state: &State, evidence: &Evidence) -> Html {
     let teams: Vec<&[Month]> = evidence.months.chunk_by(|a, b| a.team == b.team).collect();
-    let Some(&months) = teams.get(state.looking.team) else {
+    let Some(&months) = teams.get(state.studies.team) else {
         return Html::default();
     };
     let compared = [(Strategy::Real, "dot hollow"), (Strategy::Evenhand, "dot")];
@@ -291,8 +292,8 @@ fn months(app: &App, state: &State, evidence: &Evidence) -> Html {
         select(
             "Team",
             names,
-            &state.looking.team,
-            app.on(|app, team| app.look(|looking| looking.team = team)),
+            &state.studies.team,
+            app.on(|app, team| app.study(|studies| studies.team = team)),
         )
     });
     let tools = team

@@ -91,14 +91,18 @@ pub(super) fn messages(app: &App, state: &State) -> Html {
                 vec![
                     save,
                     load,
-                    button("", "Keep this one instead", app.on(|app, _| app.keep(true))),
+                    button(
+                        "",
+                        "Keep this one instead",
+                        app.on(|app, _| app.keep_this_one()),
+                    ),
                 ],
             ));
         }
         _ => {}
     }
     let day = state.workspace.edits.today;
-    if day != browser::today() && !state.is_empty() && app.portal.is_none() {
+    if day != browser::now().date().days() && !state.is_empty() && app.portal.is_none() {
         let text = format!(
             "This workspace is from {}. A new day keeps the team and limits, and clears the plan, pins and absences.",
             Moment::on(day)
@@ -109,7 +113,9 @@ pub(super) fn messages(app: &App, state: &State) -> Html {
             vec![button(
                 "",
                 "Start a new day",
-                app.on(|app, _| app.edit(|workspace| workspace.start_day(browser::today()))),
+                app.on(|app, _| {
+                    app.edit(|workspace| workspace.start_day(browser::now().date().days()))
+                }),
             )],
         ));
     }

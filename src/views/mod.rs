@@ -5,12 +5,12 @@ mod dialogs;
 mod evidence;
 mod frame;
 mod plan;
+mod print;
 mod settings;
 mod sheet;
 mod team;
 mod types;
 
-use evenhand_tables::Moment;
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element};
@@ -18,9 +18,8 @@ use yew::prelude::*;
 
 use crate::app::App;
 use crate::browser;
-use crate::engine::TextTable;
 use crate::state::{Action, State, Tab};
-use crate::widgets::{Modal, element, note, table};
+use crate::widgets::{Modal, element, note};
 
 /// Lists of people show this many at once.
 const MOST_PEOPLE_SHOWN: usize = 50;
@@ -55,12 +54,13 @@ impl Component for Page {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let tab = self.app.state().tab;
         if std::mem::replace(&mut self.tab, tab) != tab {
-            browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+            gloo_utils::window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        let (app, state) = (&self.app, &*self.app.state());
+        let app = &self.app;
+        let state = &*app.state();
         let (name, view): (_, fn(&App, &State) -> Html) = match state.tab {
             _ if !state.awake => ("starting", |_, _| element("h1", "unseen", "Evenhand")),
             Tab::Data if state.is_empty() => ("welcome", data::welcome),
@@ -71,7 +71,7 @@ impl Component for Page {
         };
         html! {
             <>
-                <div class={classes!("screen", (!state.printing.is_empty()).then_some("unprinted"))}>
+                <div class={classes!("screen", print::is_printing(state).then_some("unprinted"))}>
                     {frame::header(app, state)}
                     <main aria-busy={app.is_working().to_string()}>
                         {frame::messages(app, state)}
@@ -80,34 +80,10 @@ impl Component for Page {
                     {frame::footer(app, state)}
                 </div>
                 <Modal content={dialogs::content(app, state)} close={app.on(|app, ()| app.dispatch(Action::Dialog(None)))} />
-                <div class="printed">{state.printing.iter().map(|list| printed_page(list, state)).collect::<Html>()}</div>
+                {print::view(state)}
             </>
         }
     }
-}
-
-fn printed_page(list: &TextTable, state: &State) -> Html {
-    let headers: Vec<&str> = list.headers.iter().map(String::as_str).collect();
-    let rows = list
-        .rows
-        .iter()
-        .map(|row| row.iter().map(Html::from).collect())
-        .collect();
-    let about = note(&format!(
-        "Tasks for {}, in working order. Times are estimates.",
-        Moment::on(state.workspace.edits.today)
-    ));
-    element(
-        "section",
-        "",
-        [
-            element("h2", "", &list.name),
-            about,
-            table(&list.name, &headers, rows),
-        ]
-        .into_iter()
-        .collect::<Html>(),
-    )
 }
 
 /// Files can be dropped, cells pasted and changes undone anywhere but in a text box.
@@ -115,7 +91,7 @@ fn listen_everywhere(app: &App) {
     let listen = |kind: &'static str, act: fn(&App, &Event)| {
         let app = app.clone();
         EventListener::new_with_options(
-            &browser::document(),
+            &gloo_utils::document(),
             kind,
             EventListenerOptions::enable_prevent_default(),
             move |event| act(&app, event),

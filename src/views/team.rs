@@ -129,7 +129,7 @@ fn row(app: &App, person: &Person) -> Vec<Html> {
                 .workspace
                 .edits
                 .now
-                .unwrap_or_else(browser::time_now)
+                .unwrap_or_else(|| browser::now().time().since_midnight().seconds())
         });
         set(&|person| Change::SendHome { person, time });
     };

@@ -4,6 +4,7 @@ mod attention;
 mod charts;
 mod tasks;
 mod timeline;
+pub(super) mod why;
 
 use evenhand_planner::{Method, Mode, Report, count_of};
 use evenhand_tables::{parse_moment, show_clock, show_count, show_duration};
@@ -100,7 +101,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
             "pair",
             [
                 charts::comparison(report),
-                charts::outlook(report, &state.snapshot.milestones),
+                charts::outlook(report, &state.snapshot.plan.milestones),
             ],
         ),
         timeline::view(app, state, report),

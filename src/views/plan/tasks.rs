@@ -5,9 +5,9 @@ use evenhand_tables::{Status, show_clock, show_duration};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
+use super::why::status_menu;
 use crate::app::App;
-use crate::engine::Request;
-use crate::views::dialogs::status_menu;
+use crate::studies::Rows;
 use crate::widgets::{card, element, named_button, note, select};
 use crate::words::percent;
 
@@ -65,7 +65,7 @@ impl TaskTable {
             .round() as usize;
         let (app, request) = (
             context.props().app.clone(),
-            Request::Rows {
+            Rows {
                 query: self.query.clone(),
                 first,
                 count: ROWS,

@@ -12,7 +12,9 @@ use crate::widgets::{button, card, element, named_button};
 use crate::words::percent;
 
 pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
-    let (lanes, finder) = some_people(app, state, &state.snapshot.timeline, |lane| &lane.person);
+    let (lanes, finder) = some_people(app, state, &state.snapshot.plan.timeline, |lane| {
+        &lane.person
+    });
     let ends = |lane: &&Lane| {
         [
             lane.shift.0,
