@@ -1,73 +1,69 @@
 //! A first plan that never passes the hard limit, so that there is one to hand back at any moment.
 
-use super::ledger::{Draft, Ledger};
+use super::ids::{ByOffer, ByPerson, OfferId, PersonId};
+use super::model::rows::PersonRows;
 use super::model::{Lot, Model};
+use super::solution::{Solution, Totals};
 
 /// Keeps tasks with their holders where they fit, then fills the cheapest people: to a fair level, then to the cap.
-pub(super) fn greedy(model: &Model) -> Draft {
+pub(super) fn greedy(model: &Model) -> Solution {
     let mut fill = Fill {
         model,
-        ledger: Ledger::new(model),
-        amounts: vec![0; model.offers.len()],
+        totals: Totals::new(model),
+        amounts: model.for_each_offer(0),
     };
     let mut lots: Vec<&Lot> = model.lots.iter().collect();
     lots.sort_by_key(|lot| (lot.class, lot.takers().len()));
     for lot in &lots {
-        fill.amounts[lot.left_over()] = lot.count;
+        fill.amounts[lot.left_over] = lot.count;
     }
 
-    let work = fill.ledger.total.time as f64
-        + model
-            .lots
-            .iter()
-            .map(|lot| f64::from(lot.count))
-            .sum::<f64>()
-            * model.scale.time;
+    let work = fill.totals.team.time as f64 + model.tasks() * model.scale.time;
+    let mid_band = |rows: &PersonRows| (rows.low.at(work) + rows.high.at(work)) / 2.0;
     let people = &model.rows.people;
-    let caps: Vec<f64> = people.iter().map(|rows| rows.cap).collect();
-    let fair: Vec<f64> = people
+    let caps = people.iter().map(|rows| rows.cap).collect();
+    let fair = people
         .iter()
-        .map(|rows| rows.cap.min((rows.low.at(work) + rows.high.at(work)) / 2.0))
+        .map(|rows| rows.cap.min(mid_band(rows)))
         .collect();
 
     for class in lots.chunk_by(|a, b| a.class == b.class) {
         for lot in class {
-            fill.give(
-                lot,
-                lot.takers()
-                    .filter(|&offer| Some(model.offers[offer].person) == lot.holder),
-                &caps,
-            );
+            let is_holders = |&offer: &OfferId| Some(model.person(offer)) == lot.holder;
+            if let Some(offer) = lot.takers().find(is_holders) {
+                fill.give(lot, &[offer], &caps);
+            }
         }
         for lot in class {
-            if fill.amounts[lot.left_over()] > 0 {
-                let mut takers: Vec<usize> = lot.takers().collect();
+            if fill.amounts[lot.left_over] > 0 {
+                let mut takers: Vec<OfferId> = lot.takers().collect();
                 takers.sort_by(|&a, &b| model.costs[a].total_cmp(&model.costs[b]));
-                fill.give(lot, takers.iter().copied(), &fair);
-                fill.give(lot, takers.iter().copied(), &caps);
+                fill.give(lot, &takers, &fair);
+                fill.give(lot, &takers, &caps);
             }
         }
     }
-    Draft::new(model, fill.amounts)
+    Solution::new(model, fill.amounts)
 }
 
 struct Fill<'a> {
     model: &'a Model,
-    ledger: Ledger,
-    amounts: Vec<u32>,
+    totals: Totals,
+    amounts: ByOffer<u32>,
 }
 
 impl Fill<'_> {
-    fn give(&mut self, lot: &Lot, takers: impl Iterator<Item = usize>, ceilings: &[f64]) {
-        for index in takers {
-            let offer = &self.model.offers[index];
-            let room = ceilings[offer.person as usize]
-                - self.ledger.loads[offer.person as usize].time as f64;
-            let count =
-                self.amounts[lot.left_over()].min((room / f64::from(offer.time.max(1))) as u32);
-            self.amounts[lot.left_over()] -= count;
-            self.amounts[index] += count;
-            self.ledger.add(self.model, lot, offer, count.into());
+    /// Gives each taker in turn as many of the lot's waiting tasks as fit under their ceiling.
+    fn give(&mut self, lot: &Lot, takers: &[OfferId], ceilings: &ByPerson<f64>) {
+        for &id in takers {
+            let offer = &self.model.offers[id];
+            let person = PersonId::of(offer);
+            let room = ceilings[person] - self.totals.loads[person].time as f64;
+            let fitting = (room / f64::from(offer.time.max(1))) as u32;
+            let count = self.amounts[lot.left_over].min(fitting);
+            self.amounts[lot.left_over] -= count;
+            self.amounts[id] += count;
+            self.totals.add(self.model, lot, offer, count.into());
         }
     }
 }

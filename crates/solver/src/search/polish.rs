@@ -1,56 +1,92 @@
-//! Takes the plain gains that the guiding score is too coarse to see: ties on the objective, and tasks that still fit.
+//! Takes the plain gains that the guiding costs are too coarse to see: ties on the objective, and tasks that still fit.
 
-use super::ledger::{Draft, Standing};
-use super::model::Model;
+use super::ids::{OfferId, PersonId};
+use super::model::{Lot, Model};
+use super::score::Score;
+use super::solution::Solution;
 
-/// Each trial restates the whole ledger, so their number is held to this many visits to a person.
+/// Each trial scores the whole team, so their number is held to this many visits to a person.
 const MOST_VISITS: usize = 4_000_000;
 
 /// Shifts single tasks to cheaper offers for as long as the exact ranking improves.
-pub(super) fn polish(model: &Model, draft: &mut Draft) {
-    let mut trials = MOST_VISITS / model.people.max(1);
-    let mut trial = Standing::default();
-    let mut improved = true;
-    while std::mem::take(&mut improved) {
+pub(super) fn polish(model: &Model, solution: &mut Solution) {
+    let mut polish = Polish {
+        model,
+        solution,
+        trials_left: MOST_VISITS / model.team_size.max(1),
+        trial: Score::default(),
+    };
+    while polish.sweep() {}
+}
+
+struct Polish<'a> {
+    model: &'a Model,
+    solution: &'a mut Solution,
+    trials_left: usize,
+    trial: Score,
+}
+
+impl Polish<'_> {
+    /// Tries every shift once. Returns whether another sweep could gain.
+    fn sweep(&mut self) -> bool {
+        let model = self.model;
+        let mut improved = false;
         for lot in &model.lots {
-            for from in lot.offers.clone().rev() {
-                if draft.amounts[from] == 0 {
+            for from in lot.offers().rev() {
+                if self.solution.amounts[from] == 0 {
                     continue;
                 }
-                for to in lot
-                    .takers()
-                    .filter(|&to| model.costs[to] < model.costs[from])
-                {
-                    let (giving, taking) = (&model.offers[from], &model.offers[to]);
-                    let rows = &model.rows.people[taking.person as usize];
-                    while draft.amounts[from] > 0 {
-                        let workload = (draft.ledger.loads[taking.person as usize].time
-                            + i64::from(taking.time)) as f64;
-                        let high = rows
-                            .high
-                            .at((draft.ledger.counted + i64::from(taking.time)) as f64);
-                        if workload > rows.cap || (workload > high && from != lot.left_over()) {
-                            break;
-                        }
-                        let Some(fewer) = trials.checked_sub(1) else {
-                            return;
-                        };
-                        trials = fewer;
-                        draft.ledger.add(model, lot, giving, -1);
-                        draft.ledger.add(model, lot, taking, 1);
-                        draft.ledger.restate(model, &mut trial);
-                        if trial >= draft.standing {
-                            draft.ledger.add(model, lot, giving, 1);
-                            draft.ledger.add(model, lot, taking, -1);
-                            break;
-                        }
-                        draft.amounts[from] -= 1;
-                        draft.amounts[to] += 1;
-                        draft.standing.clone_from(&trial);
+                let is_cheaper = |&to: &OfferId| model.costs[to] < model.costs[from];
+                for to in lot.takers().filter(is_cheaper) {
+                    while self.can_shift(lot, from, to) && self.shift_if_better(lot, from, to) {
                         improved = true;
                     }
                 }
+                if self.trials_left == 0 {
+                    return false;
+                }
             }
         }
+        improved
+    }
+
+    /// Rules out cheaply what would pass the hard limit, or the band for no more than a lower cost.
+    fn can_shift(&self, lot: &Lot, from: OfferId, to: OfferId) -> bool {
+        if self.solution.amounts[from] == 0 || self.trials_left == 0 {
+            return false;
+        }
+        let totals = &self.solution.totals;
+        let offer = &self.model.offers[to];
+        let person = PersonId::of(offer);
+        let rows = &self.model.rows.people[person];
+        let time = i64::from(offer.time);
+        let workload = (totals.loads[person].time + time) as f64;
+        let high = rows.high.at((totals.counted + time) as f64);
+        workload <= rows.cap && (workload <= high || from == lot.left_over)
+    }
+
+    fn shift_if_better(&mut self, lot: &Lot, from: OfferId, to: OfferId) -> bool {
+        self.trials_left -= 1;
+        self.shift(lot, from, to);
+        self.solution
+            .totals
+            .write_score(self.model, &mut self.trial);
+        let is_better = self.trial < self.solution.score;
+        if is_better {
+            self.solution.score.clone_from(&self.trial);
+        } else {
+            self.shift(lot, to, from);
+        }
+        is_better
+    }
+
+    fn shift(&mut self, lot: &Lot, from: OfferId, to: OfferId) {
+        let model = self.model;
+        self.solution.amounts[from] -= 1;
+        self.solution.amounts[to] += 1;
+        self.solution
+            .totals
+            .add(model, lot, &model.offers[from], -1);
+        self.solution.totals.add(model, lot, &model.offers[to], 1);
     }
 }

@@ -3,9 +3,9 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-pub(super) struct Dice(Pcg32);
+pub(super) struct Rng(Pcg32);
 
-impl Dice {
+impl Rng {
     pub(super) fn new(seed: u64) -> Self {
         Self(Pcg32::seed_from_u64(seed))
     }
@@ -15,12 +15,23 @@ impl Dice {
         self.0.random_range(0..end as u32) as usize
     }
 
+    /// One of the items, which must not be empty.
+    pub(super) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
     /// From `least` to `most`, as often in any one doubling as in another.
-    pub(super) fn spread(&mut self, least: f64, most: f64) -> f64 {
+    pub(super) fn log_uniform(&mut self, least: f64, most: f64) -> f64 {
         least * libm::pow(most / least, self.unit().into())
     }
 
+    /// From 0 to 1.
     pub(super) fn unit(&mut self) -> f32 {
         self.0.random()
+    }
+
+    /// From -1 to 1.
+    pub(super) fn signed_unit(&mut self) -> f32 {
+        2.0 * self.unit() - 1.0
     }
 }

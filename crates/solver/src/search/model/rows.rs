@@ -1,25 +1,28 @@
 //! The limits as linear rows over each person's workload and baselines.
 
+use crate::search::ids::{ByPerson, PersonId};
 use crate::{CERTAIN, Group, Load, Millis, Problem};
 
-pub(super) const CAP: usize = 0;
-pub(super) const FLOOR: usize = 1;
-pub(super) const HIGH: usize = 2;
-pub(super) const LOW: usize = 3;
-pub(super) const PRODUCTIVITY: usize = 4;
+// A person's rows: max_utilization, min_utilization, the two edges of the fairness band, and max_productivity.
+pub(in crate::search) const CAP: usize = 0;
+pub(in crate::search) const FLOOR: usize = 1;
+pub(in crate::search) const HIGH: usize = 2;
+pub(in crate::search) const LOW: usize = 3;
+pub(in crate::search) const PRODUCTIVITY: usize = 4;
 /// One value for each of a person's rows.
-pub(super) type PerRow = [f64; 5];
+pub(in crate::search) type PerRow = [f64; ROWS];
+pub(in crate::search) const ROWS: usize = 5;
 
 /// Stands in for a limit that is off. It is finite, so that a price of zero cancels it.
-pub(super) const FAR: f64 = 1e15;
+pub(in crate::search) const FAR: f64 = 1e15;
 /// Forgives the rounding in a limit's own product.
-pub(super) const ROUNDING: f64 = 1e-4;
+pub(in crate::search) const ROUNDING: f64 = 1e-4;
 
 #[derive(Clone)]
-pub(super) struct Rows {
-    pub(super) people: Vec<PersonRows>,
+pub(in crate::search) struct Rows {
+    pub(in crate::search) people: ByPerson<PersonRows>,
     /// The least time that a unit of baseline may take: 1 / `max_productivity`, or 0.
-    pub(super) pace: f64,
+    pub(in crate::search) pace: f64,
     /// The miss rate allowed, out of [`CERTAIN`].
     miss_rate: f64,
     /// What one count of a miss's chance weighs in that row, which puts it in units of time like the rest. 0 if it is off.
@@ -27,46 +30,48 @@ pub(super) struct Rows {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct PersonRows {
-    pub(super) shift: f64,
-    pub(super) cap: f64,
-    pub(super) floor: f64,
-    pub(super) high: Edge,
-    pub(super) low: Edge,
+pub(in crate::search) struct PersonRows {
+    pub(in crate::search) shift: f64,
+    pub(in crate::search) cap: f64,
+    pub(in crate::search) floor: f64,
+    pub(in crate::search) high: Edge,
+    pub(in crate::search) low: Edge,
     /// Whether their workload is part of the total that the band follows.
-    pub(super) counted: bool,
+    pub(in crate::search) counted: bool,
 }
 
 /// One edge of the fairness band: a share of the counted workload, or a fixed amount.
 #[derive(Clone, Copy)]
-pub(super) struct Edge {
-    pub(super) share: f64,
-    pub(super) fixed: f64,
+pub(in crate::search) struct Edge {
+    pub(in crate::search) share: f64,
+    pub(in crate::search) fixed: f64,
 }
 
 impl Edge {
-    pub(super) fn fixed(fixed: f64) -> Self {
+    pub(in crate::search) fn fixed(fixed: f64) -> Self {
         Self { share: 0.0, fixed }
     }
 
-    pub(super) fn at(self, counted: f64) -> f64 {
+    pub(in crate::search) fn at(self, counted: f64) -> f64 {
         self.share * counted + self.fixed
     }
 }
 
 impl PersonRows {
     /// Holds them within `band` of the average over `shifts`.
-    pub(super) fn set_band(&mut self, band: f64, shifts: f64) {
+    pub(in crate::search) fn set_band(&mut self, band: f64, shifts: f64) {
+        let shift = self.shift;
         let edge = |factor: f64| Edge {
-            share: factor * self.shift / shifts,
+            share: factor * shift / shifts,
             fixed: 0.0,
         };
-        (self.low, self.high) = (edge(1.0 - band), edge(1.0 + band));
+        self.low = edge(1.0 - band);
+        self.high = edge(1.0 + band);
     }
 }
 
 impl Rows {
-    pub(super) fn new(problem: &Problem, fixed: &[Load]) -> Self {
+    pub(in crate::search) fn new(problem: &Problem, fixed: &ByPerson<Load>) -> Self {
         let limits = &problem.limits;
         let shifts = problem
             .people
@@ -76,8 +81,8 @@ impl Rows {
         let people = problem.people.iter().zip(fixed).map(|(person, fixed)| {
             let shift = person.shift as f64;
             let cap = limits.max_utilization.map_or(FAR, |most| {
-                ((most * shift).min(person.done as f64 + most * person.remaining as f64) + ROUNDING)
-                    .floor()
+                let by_rest_of_shift = person.done as f64 + most * person.remaining as f64;
+                ((most * shift).min(by_rest_of_shift) + ROUNDING).floor()
             });
             let mut rows = PersonRows {
                 shift,
@@ -112,7 +117,13 @@ impl Rows {
     }
 
     /// By how much each of the person's rows is exceeded. A row that holds has its slack, negated.
-    pub(super) fn excess(&self, person: usize, time: f64, baseline: f64, counted: f64) -> PerRow {
+    pub(in crate::search) fn excess(
+        &self,
+        person: PersonId,
+        time: f64,
+        baseline: f64,
+        counted: f64,
+    ) -> PerRow {
         let rows = &self.people[person];
         let too_quick = if self.pace > 0.0 {
             self.pace * baseline - time
@@ -129,7 +140,7 @@ impl Rows {
     }
 
     /// The misses beyond the allowed rate, among `tasks` that have `misses`.
-    pub(super) fn excess_misses(&self, misses: i64, tasks: i64) -> f64 {
+    pub(in crate::search) fn excess_misses(&self, misses: i64, tasks: i64) -> f64 {
         (misses as f64 - self.miss_rate * tasks as f64) * self.miss_weight
     }
 }

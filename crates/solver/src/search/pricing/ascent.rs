@@ -5,6 +5,12 @@
 use std::collections::VecDeque;
 
 const MEMORY: usize = 12;
+/// A step has overshot if the slope at its end falls more steeply than this share of the rise at its start.
+const OVERSHOT: f64 = 0.7;
+/// Going back keeps at least this share of the step.
+const LEAST_KEPT: f64 = 0.1;
+/// A variable's own gradient may ask for this share of its longest step.
+const OWN_SHARE: f64 = 0.25;
 
 /// What is known of one variable at the current point.
 #[derive(Clone, Copy)]
@@ -19,10 +25,21 @@ pub(super) struct Slope {
 
 #[derive(Default)]
 pub(super) struct Ascent {
-    /// The last point that was accepted, and the gradient there.
-    anchor: Option<(Vec<f64>, Vec<f64>)>,
-    /// Steps taken, with the fall in gradient over each.
-    history: VecDeque<(Vec<f64>, Vec<f64>)>,
+    /// The last point that was accepted.
+    accepted: Option<Accepted>,
+    /// The latest first.
+    history: VecDeque<Step>,
+}
+
+struct Accepted {
+    point: Vec<f64>,
+    gradient: Vec<f64>,
+}
+
+struct Step {
+    taken: Vec<f64>,
+    /// The fall in the gradient over it.
+    fall: Vec<f64>,
 }
 
 impl Slope {
@@ -36,39 +53,42 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+fn difference(a: &[f64], b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
+}
+
+fn add_multiple(to: &mut [f64], factor: f64, values: &[f64]) {
+    for (to, value) in to.iter_mut().zip(values) {
+        *to += factor * value;
+    }
+}
+
 impl Ascent {
     /// Moves `point` to where the gradient should be taken next.
     pub(super) fn step(&mut self, point: &mut [f64], slopes: &[Slope]) {
         let gradient: Vec<f64> = slopes.iter().map(|slope| slope.gradient).collect();
-        if let Some((anchor, before)) = &self.anchor {
-            let taken: Vec<f64> = point
-                .iter()
-                .zip(anchor)
-                .map(|(now, then)| now - then)
-                .collect();
-            let (rise_before, rise_now) = (dot(before, &taken), dot(&gradient, &taken));
-            if rise_before > 0.0 && rise_now < -0.7 * rise_before {
-                // Well past the top: go back to where the slope should have been level.
-                let share = (rise_before / (rise_before - rise_now)).max(0.1);
-                point
-                    .iter_mut()
-                    .zip(&taken)
-                    .for_each(|(at, step)| *at -= (1.0 - share) * step);
+        if let Some(before) = &self.accepted {
+            let taken = difference(point, &before.point);
+            let rise_before = dot(&before.gradient, &taken);
+            let rise_now = dot(&gradient, &taken);
+            if rise_before > 0.0 && rise_now < -OVERSHOT * rise_before {
+                // Go back to where the slope should have been level.
+                let kept = (rise_before / (rise_before - rise_now)).max(LEAST_KEPT);
+                add_multiple(point, -(1.0 - kept), &taken);
                 return;
             }
             if rise_before <= 0.0 {
                 self.history.clear();
             } else if rise_now < rise_before {
-                let fall = before
-                    .iter()
-                    .zip(&gradient)
-                    .map(|(before, now)| before - now)
-                    .collect();
+                let fall = difference(&before.gradient, &gradient);
                 self.history.truncate(MEMORY - 1);
-                self.history.push_front((taken, fall));
+                self.history.push_front(Step { taken, fall });
             }
         }
-        self.anchor = Some((point.to_vec(), gradient));
+        self.accepted = Some(Accepted {
+            point: point.to_vec(),
+            gradient,
+        });
 
         let free: Vec<usize> = (0..point.len())
             .filter(|&index| !slopes[index].is_blocked(point[index]))
@@ -88,37 +108,32 @@ impl Ascent {
     fn direction(&self, free: &[usize], slopes: &[Slope]) -> Vec<f64> {
         let restrict =
             |values: &[f64]| -> Vec<f64> { free.iter().map(|&index| values[index]).collect() };
-        let pairs = self
-            .history
-            .iter()
-            .map(|(step, fall)| (restrict(step), restrict(fall)));
-        let pairs: Vec<_> = pairs
-            .map(|(step, fall)| (dot(&step, &fall), step, fall))
-            .filter(|pair| pair.0 > 0.0)
-            .collect();
-        let add = |to: &mut [f64], factor: f64, values: &[f64]| {
-            to.iter_mut()
-                .zip(values)
-                .for_each(|(to, v)| *to += factor * v)
-        };
+        let mut steps = Vec::new();
+        for step in &self.history {
+            let taken = restrict(&step.taken);
+            let fall = restrict(&step.fall);
+            let curvature = dot(&taken, &fall);
+            if curvature > 0.0 {
+                steps.push((Step { taken, fall }, curvature));
+            }
+        }
 
         let mut direction: Vec<f64> = free.iter().map(|&index| slopes[index].gradient).collect();
         let mut weights = Vec::new();
-        for (curvature, step, fall) in &pairs {
-            let weight = dot(step, &direction) / curvature;
-            add(&mut direction, -weight, fall);
+        for (step, curvature) in &steps {
+            let weight = dot(&step.taken, &direction) / curvature;
+            add_multiple(&mut direction, -weight, &step.fall);
             weights.push(weight);
         }
         for (value, &index) in direction.iter_mut().zip(free) {
             let slope = &slopes[index];
             // A variable with next to no curvature must not shorten everyone's step.
-            *value *= slope
-                .reach
-                .min(slope.longest_step / (4.0 * slope.gradient.abs()));
+            let most_reach = OWN_SHARE * slope.longest_step / slope.gradient.abs();
+            *value *= slope.reach.min(most_reach);
         }
-        for ((curvature, step, fall), weight) in pairs.iter().zip(weights).rev() {
-            let correction = weight - dot(fall, &direction) / curvature;
-            add(&mut direction, correction, step);
+        for ((step, curvature), weight) in steps.iter().zip(weights).rev() {
+            let correction = weight - dot(&step.fall, &direction) / curvature;
+            add_multiple(&mut direction, correction, &step.taken);
         }
         direction
     }

@@ -1,28 +1,28 @@
-//! What a change in one person's load does to the score.
+//! What a change in one person's load does to the guiding cost.
 //!
-//! A plan scores the reduced costs of its offers, plus the price of each row's slack, plus a penalty on each row's
-//! excess. Within the limits that is its true cost less a constant, and no part of it is negative.
+//! That cost is the reduced costs of a plan's offers, plus the price of each row's slack, plus a penalty on each row's
+//! excess. Within the limits it is the true cost less a constant, and no part of it is negative.
 
 use std::ops::{Add, Mul, Sub};
 
 use wide::f32x4;
 
-use super::rows::{CAP, FLOOR, HIGH, LOW, PRODUCTIVITY, PerRow};
+use crate::search::model::rows::{CAP, FLOOR, HIGH, LOW, PRODUCTIVITY, PerRow};
 
 /// One number, or four at once.
-pub(super) trait Lanes:
+pub(super) trait Number:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
     fn larger(self, other: Self) -> Self;
 }
 
-impl Lanes for f32 {
+impl Number for f32 {
     fn larger(self, other: Self) -> Self {
         if self > other { self } else { other }
     }
 }
 
-impl Lanes for f32x4 {
+impl Number for f32x4 {
     fn larger(self, other: Self) -> Self {
         self.fast_max(other)
     }
@@ -30,26 +30,33 @@ impl Lanes for f32x4 {
 
 /// A row: `excess` now, a `penalty` for each unit above zero, and a negated `price` for each below.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Hinge<L> {
-    excess: L,
-    penalty: L,
-    negated_price: L,
+pub(super) struct Hinge<N> {
+    excess: N,
+    penalty: N,
+    negated_price: N,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Curve<L> {
-    ceiling: Hinge<L>,
+pub(super) struct PersonCost<N> {
+    ceiling: Hinge<N>,
     /// The hard limit, where the band's ceiling is below it, or the band's where it is not.
-    outer_ceiling: Hinge<L>,
-    floor: Hinge<L>,
-    productivity: Hinge<L>,
-    pace: L,
+    outer_ceiling: Hinge<N>,
+    floor: Hinge<N>,
+    productivity: Hinge<N>,
+    pace: N,
 }
 
-impl<L: Lanes> Hinge<L> {
+impl<N: Number> Hinge<N> {
     #[inline(always)]
-    pub(super) fn at(&self, change: L) -> L {
+    pub(super) fn at(&self, change: N) -> N {
         let excess = self.excess + change;
+        (self.penalty * excess).larger(self.negated_price * excess)
+    }
+
+    /// For a row whose excess falls as the workload grows.
+    #[inline(always)]
+    fn at_fall(&self, change: N) -> N {
+        let excess = self.excess - change;
         (self.penalty * excess).larger(self.negated_price * excess)
     }
 }
@@ -72,24 +79,16 @@ impl Hinge<f32> {
     }
 }
 
-impl<L: Lanes> Curve<L> {
-    /// The person's part of the score once their workload and baselines have grown by these amounts.
+impl<N: Number> PersonCost<N> {
+    /// The person's cost once their workload and baselines have grown by these amounts.
     #[inline(always)]
-    pub(super) fn at(&self, time: L, baseline: L) -> L {
+    pub(super) fn at(&self, time: N, baseline: N) -> N {
         let ceilings = self.ceiling.at(time) + self.outer_ceiling.at(time);
         ceilings + self.floor.at_fall(time) + self.productivity.at(self.pace * baseline - time)
     }
 }
 
-impl<L: Lanes> Hinge<L> {
-    #[inline(always)]
-    fn at_fall(&self, change: L) -> L {
-        let excess = self.excess - change;
-        (self.penalty * excess).larger(self.negated_price * excess)
-    }
-}
-
-impl Curve<f32> {
+impl PersonCost<f32> {
     /// The band is taken as standing still. The prices already carry what moving it is worth.
     pub(super) fn new(excess: &PerRow, prices: &PerRow, penalties: &PerRow, pace: f64) -> Self {
         let (inner, outer) = if excess[HIGH] > excess[CAP] {
@@ -115,8 +114,13 @@ impl Curve<f32> {
         }
     }
 
-    pub(super) fn widen(&self) -> Curve<f32x4> {
-        Curve {
+    /// The cost as things stand.
+    pub(super) fn now(&self) -> f32 {
+        self.at(0.0, 0.0)
+    }
+
+    pub(super) fn widen(&self) -> PersonCost<f32x4> {
+        PersonCost {
             ceiling: self.ceiling.widen(),
             outer_ceiling: self.outer_ceiling.widen(),
             floor: self.floor.widen(),
