@@ -15,8 +15,11 @@
 //! # Ok::<(), evenhand_solver::Invalid>(())
 //! ```
 
+#![deny(missing_docs)]
+
 mod check;
 mod even;
+mod limits;
 mod lp;
 mod plan;
 mod problem;
@@ -25,11 +28,12 @@ mod queue;
 mod search;
 mod workday;
 
-pub use check::{Breach, Lateness, Limit, Load, Verdict, breaches, check, type_share_breaches};
+pub use check::{Breach, Lateness, Load, Verdict, breaches, check, type_share_breaches};
 pub use even::even_split;
+pub use limits::{Limit, Limits};
 pub use lp::integer_programme;
 pub use plan::{Plan, Share};
-pub use problem::{CERTAIN, Group, Invalid, Limits, Millis, Objective, Offer, Person, Problem};
+pub use problem::{CERTAIN, Group, Invalid, Millis, Objective, Offer, Person, Problem};
 pub use published::{paper, savings};
 pub use queue::{Queued, Turn, queue};
 pub use search::{Outcome, Search};

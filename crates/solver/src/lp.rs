@@ -160,7 +160,8 @@ impl Programme<'_> {
         );
 
         for (index, (person, taken)) in problem.people.iter().zip(taken).enumerate() {
-            let (shift, done) = (seconds(person.shift), seconds(person.done));
+            let shift = seconds(person.shift);
+            let done = seconds(person.done);
             let work = |factor: f64| (factor, format!("w{index}"));
             let team = |factor: f64| (-factor * shift, "team".to_owned());
             let slack = |limit| {

@@ -12,8 +12,11 @@ pub struct Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Share {
+    /// The group's place in the problem.
     pub group: u32,
+    /// The person's place in the problem.
     pub person: u32,
+    /// How many tasks.
     pub count: u32,
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Limit, Workday};
+use crate::{Limits, Workday};
 
 /// A duration in milliseconds. Scores are integers, so that every platform ranks plans alike.
 pub type Millis = i64;
@@ -16,9 +16,13 @@ pub const CERTAIN: u32 = 1_000_000;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Problem {
+    /// Everyone who is in. Offers and shares name them by their place here.
     pub people: Vec<Person>,
+    /// The tasks. Shares name a group by its place here.
     pub groups: Vec<Group>,
+    /// What a plan should keep within.
     pub limits: Limits,
+    /// What to keep least.
     pub objective: Objective,
     /// What taking one task from its [`Group::holder`] must save to be worth it.
     pub move_cost: Millis,
@@ -31,6 +35,7 @@ pub struct Problem {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Person {
+    /// Their working time today.
     pub shift: Millis,
     /// Work already finished. It counts towards every limit.
     pub done: Millis,
@@ -44,7 +49,9 @@ pub struct Person {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Group {
+    /// How many there are.
     pub count: u32,
+    /// The time that one is meant to take.
     pub baseline: Millis,
     /// Lower numbers are more important.
     pub priority: u32,
@@ -73,8 +80,11 @@ pub struct Group {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Offer {
+    /// Their place in [`Problem::people`].
     pub person: u32,
+    /// The expected time.
     pub time: u32,
+    /// The expected time beyond the baseline.
     pub overrun: u32,
     /// The chance of a miss, out of [`CERTAIN`].
     pub miss: u32,
@@ -83,27 +93,15 @@ pub struct Offer {
     pub deviation: u32,
 }
 
-/// The limits, as fractions. `None` is off.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Limits {
-    pub max_utilization: Option<f64>,
-    pub min_utilization: Option<f64>,
-    pub fairness: Option<f64>,
-    pub max_productivity: Option<f64>,
-    pub max_miss_rate: Option<f64>,
-    /// The most of a person's shift that one type may fill, unless it is their only skill.
-    pub max_type_share: Option<f64>,
-}
-
 /// What to keep least once the limits are met. The other measure breaks ties.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Objective {
+    /// The time beyond baselines.
     #[default]
     Overrun,
+    /// The number of tasks that take longer than their baseline.
     Misses,
 }
 
@@ -279,56 +277,5 @@ impl Offer {
             time.saturating_sub(baseline),
             if time > baseline { CERTAIN } else { 0 },
         )
-    }
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            max_utilization: Some(0.9),
-            min_utilization: None,
-            fairness: Some(0.2),
-            max_productivity: None,
-            max_miss_rate: None,
-            max_type_share: None,
-        }
-    }
-}
-
-impl Limits {
-    pub fn get_mut(&mut self, limit: Limit) -> &mut Option<f64> {
-        match limit {
-            Limit::MaxUtilization => &mut self.max_utilization,
-            Limit::MinUtilization => &mut self.min_utilization,
-            Limit::Fairness => &mut self.fairness,
-            Limit::MaxProductivity => &mut self.max_productivity,
-            Limit::MaxMissRate => &mut self.max_miss_rate,
-            Limit::MaxTypeShare => &mut self.max_type_share,
-        }
-    }
-
-    /// Refuses a limit that no lead can have meant.
-    pub fn validate(&self) -> Result<(), Invalid> {
-        let ranges = [
-            ("max-utilization", self.max_utilization, 0.01, 10.0),
-            (
-                "min-utilization",
-                self.min_utilization,
-                0.0,
-                self.max_utilization.unwrap_or(10.0),
-            ),
-            ("fairness", self.fairness, 0.0, 10.0),
-            ("max-productivity", self.max_productivity, 0.01, 100.0),
-            ("max-miss-rate", self.max_miss_rate, 0.0, 1.0),
-            ("max-type-share", self.max_type_share, 0.01, 1.0),
-        ];
-        for (name, value, low, high) in ranges {
-            if let Some(value) = value.filter(|value| !(low..=high).contains(value)) {
-                return Err(Invalid(format!(
-                    "{name} is {value}, but must be from {low} to {high}"
-                )));
-            }
-        }
-        Ok(())
     }
 }

@@ -38,7 +38,9 @@ pub fn paper(problem: &Problem) -> Plan {
                 Some(taker) => {
                     loads[held.person as usize].add(held, group.baseline, -1);
                     loads[taker.person as usize].add(taker, group.baseline, 1);
-                    (*held, changed, refused) = (taker, true, None);
+                    *held = taker;
+                    changed = true;
+                    refused = None;
                 }
                 None => refused = Some((*index, held.person)),
             }

@@ -3,11 +3,9 @@
 mod lateness;
 mod type_share;
 
-use serde::{Deserialize, Serialize};
-
 pub use self::lateness::Lateness;
 pub use self::type_share::type_share_breaches;
-use crate::{CERTAIN, Invalid, Millis, Offer, Plan, Problem};
+use crate::{CERTAIN, Invalid, Limit, Millis, Offer, Plan, Problem};
 
 /// Smaller excesses, in milliseconds, are rounding in the limit's own product.
 const ROUNDING: f64 = 1e-3;
@@ -18,9 +16,11 @@ const ROUNDING: f64 = 1e-3;
 pub struct Verdict {
     /// What the plan gives each person. Finished work is not in it.
     pub loads: Vec<Load>,
+    /// The sum of those.
     pub total: Load,
     /// How many tasks nobody gets.
     pub left_over: u64,
+    /// The limits that do not hold.
     pub breaches: Vec<Breach>,
     /// How many pressing tasks are left over, or finished after their deadline by expected times.
     pub late: u64,
@@ -34,26 +34,16 @@ pub struct Verdict {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Load {
+    /// How many there are.
     pub tasks: i64,
+    /// Their expected times.
     pub time: Millis,
+    /// Their baselines.
     pub baseline: Millis,
+    /// Their expected overruns.
     pub overrun: Millis,
     /// Expected misses, times [`CERTAIN`].
     pub misses: i64,
-}
-
-/// One of the limits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Limit {
-    MaxUtilization,
-    MinUtilization,
-    Fairness,
-    MaxProductivity,
-    MaxMissRate,
-    /// See [`Limits::max_type_share`](crate::Limits::max_type_share).
-    MaxTypeShare,
 }
 
 /// A limit that does not hold.
@@ -62,6 +52,7 @@ pub enum Limit {
 pub struct Breach {
     /// `None` for the miss rate, which is the team's.
     pub person: Option<u32>,
+    /// Which limit it is.
     pub limit: Limit,
     /// The utilization, productivity or miss rate that the plan gives.
     pub value: f64,
@@ -90,19 +81,6 @@ impl Breach {
             excess: (excess - ROUNDING).ceil() as Millis,
             task_type: None,
         })
-    }
-}
-
-impl Limit {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::MaxUtilization => "max-utilization",
-            Self::MinUtilization => "min-utilization",
-            Self::Fairness => "fairness",
-            Self::MaxProductivity => "max-productivity",
-            Self::MaxMissRate => "max-miss-rate",
-            Self::MaxTypeShare => "max-type-share",
-        }
     }
 }
 
@@ -187,7 +165,8 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
     };
     for (index, (person, load)) in problem.people.iter().zip(loads).enumerate() {
         let who = Some(index as u32);
-        let (shift, workload) = (person.shift as f64, (person.done + load.time) as f64);
+        let shift = person.shift as f64;
+        let workload = (person.done + load.time) as f64;
         let used = workload / shift;
         if let Some(most) = limits.max_utilization {
             // Finished work cannot be given back, so only planned work counts as too much.
@@ -212,7 +191,8 @@ pub fn breaches(problem: &Problem, loads: &[Load]) -> Vec<Breach> {
             );
         }
         if let Some(band) = limits.fairness {
-            let (low, high) = ((1.0 - band) * team, (1.0 + band) * team);
+            let low = (1.0 - band) * team;
+            let high = (1.0 + band) * team;
             note(who, Limit::Fairness, used, high, workload - high * shift);
             note(who, Limit::Fairness, used, low, low * shift - workload);
         }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Breach, Limit};
-use crate::{Millis, Plan, Problem};
+use super::Breach;
+use crate::{Limit, Millis, Plan, Problem};
 
 /// The breaches of `max_type_share`, by person and then by type. The plan must be one that [`check`](crate::check)
 /// accepts.

@@ -61,7 +61,9 @@ pub(crate) fn random_day(seed: u64, shape: &Shape) -> Problem {
 pub(crate) fn limits(bits: u8) -> Limits {
     let on = |bit: u8, value| (bits >> bit & 1 == 1).then_some(value);
     let mut limits = Limits::default();
-    (limits.min_utilization, limits.fairness) = (on(0, 0.5), on(1, 0.2));
-    (limits.max_productivity, limits.max_miss_rate) = (on(2, 1.2), on(3, 0.4));
+    limits.min_utilization = on(0, 0.5);
+    limits.fairness = on(1, 0.2);
+    limits.max_productivity = on(2, 1.2);
+    limits.max_miss_rate = on(3, 0.4);
     limits
 }

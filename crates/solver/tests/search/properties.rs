@@ -112,7 +112,8 @@ fn the_checker_refuses_what_is_no_plan() {
     };
     assert!(fault(&problem, &[(0, 2, 1)]).contains("lacks the skill"));
     assert!(fault(&problem, &[(0, 0, 3)]).contains("has 2 tasks, not 3"));
-    (problem.groups[0].holder, problem.groups[0].pinned) = (Some(0), true);
+    problem.groups[0].holder = Some(0);
+    problem.groups[0].pinned = true;
     assert!(fault(&problem, &[(0, 1, 2)]).contains("pinned"));
     assert!(fault(&problem, &[(0, 0, 1)]).contains("has 2 tasks, not 1"));
 }

@@ -8,7 +8,8 @@ fn held(problem: &Problem, plan: &Plan) -> Problem {
     again.move_cost = 60_000;
     for share in plan.shares() {
         let mut group: Group = problem.groups[share.group as usize].clone();
-        (group.count, group.holder) = (share.count, Some(share.person));
+        group.count = share.count;
+        group.holder = Some(share.person);
         again.groups[share.group as usize].count -= share.count;
         again.groups.push(group);
     }
@@ -62,7 +63,8 @@ fn a_task_moves_only_if_that_saves_more_than_it_costs() {
         .groups
         .iter_mut()
         .for_each(|group| group.holder = Some(0));
-    (problem.move_cost, problem.limits.fairness) = (60_000, None);
+    problem.move_cost = 60_000;
+    problem.limits.fairness = None;
     assert_eq!(
         solve(&problem).0.plan,
         [(0, 0, 1), (1, 1, 1)].into_iter().collect()

@@ -154,7 +154,8 @@ fn the_miss_rate_is_met_at_the_cost_of_overrun() {
     // The quick person has room for one long task or four short ones. The long one saves more overrun.
     let groups = (0..20).flat_map(|_| [tasks(1, 400, &[400, 900]), tasks(4, 100, &[100, 110])]);
     let mut problem = Problem::new(team(&[8000, 80_000]), groups.collect());
-    (problem.limits.max_utilization, problem.limits.fairness) = (Some(1.0), None);
+    problem.limits.max_utilization = Some(1.0);
+    problem.limits.fairness = None;
     assert_eq!(solve(&problem).1.total.overrun, 800_000);
     problem.limits.max_miss_rate = Some(0.5);
     let (_, verdict) = solve(&problem);
@@ -170,7 +171,8 @@ fn pins_hold_past_the_limit_and_nothing_is_added_to_them() {
         team(&[HOUR; 3]),
         vec![tasks(7, 600, &[600; 3]), tasks(20, 100, &[50, 150, 150])],
     );
-    (problem.groups[0].holder, problem.groups[0].pinned) = (Some(0), true);
+    problem.groups[0].holder = Some(0);
+    problem.groups[0].pinned = true;
     let (_, verdict) = solve(&problem);
     assert_eq!((verdict.loads[0].tasks, verdict.left_over), (7, 0));
     assert!(in_breach(&verdict).contains(&(Some(0), Limit::MaxUtilization)));
