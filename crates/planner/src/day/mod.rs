@@ -5,6 +5,7 @@ mod deadlines;
 mod hours;
 mod ids;
 mod learned;
+mod lines;
 mod names;
 mod offers;
 mod people;
@@ -31,9 +32,9 @@ use self::names::Register;
 pub(crate) use self::people::Person;
 #[doc(hidden)]
 pub use self::roster::{Pace, PaceDetail, PersonSummary, Roster, TypeSummary};
-pub(crate) use self::tasks::{Line, Task};
-pub(crate) use self::timings::{MOST_PAIRS, Timing, too_many_pairs};
+pub(crate) use self::timings::{MOST_PAIRS, TRAINEE_PACE, Timing, too_many_pairs};
 pub(crate) use self::types::TaskType;
+pub(crate) use self::{lines::Line, tasks::Task};
 use crate::desk::library::{Library, Loaded};
 use crate::planning::StoredPlan;
 use crate::workspace::TaskKey;
@@ -79,6 +80,12 @@ pub struct Notice {
     pub offer: Option<Change>,
 }
 
+impl Notice {
+    fn plain(text: String) -> Self {
+        Self { text, offer: None }
+    }
+}
+
 pub(crate) fn millis(seconds: f64) -> Millis {
     Length::from_seconds(seconds).millis()
 }
@@ -102,6 +109,7 @@ impl Day {
             type_names: Register::new(edits),
             today: workspace.today(),
             now: workspace.now(),
+            notices: library.notices.iter().cloned().map(Notice::plain).collect(),
             ..Self::default()
         };
         let built = day.build(library, workspace, plan, learned);
@@ -125,9 +133,14 @@ impl Day {
         self.add_people(library, &workspace.edits)?;
         self.add_shifts(workspace.is_trying_time())?;
         self.lay_out_time_line();
-        self.add_tasks(library, &workspace.edits, plan)?;
+        self.add_lines(library, workspace)?;
+        if let Some(plan) = plan {
+            self.follow_plan(plan, plan.tasks_from != library.tasks_source());
+        }
+        self.follow_task_edits(&workspace.edits);
         self.add_timings(library)?;
         self.release_from_the_unable();
+        self.doubt_undated_closings();
         self.notice_spellings(library);
         Ok(())
     }

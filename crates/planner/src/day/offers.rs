@@ -4,7 +4,7 @@ use evenhand_forecast::Distribution;
 use evenhand_solver::{CERTAIN, Offer};
 use evenhand_tables::Time;
 
-use super::{PersonId, millis};
+use super::{PersonId, millis, seconds};
 
 /// The same figures under a person's number.
 pub(super) fn for_person(mut offer: Offer, person: PersonId) -> Offer {
@@ -50,6 +50,18 @@ pub(super) fn given(given: &Time, size: f64, baseline: f64) -> Offer {
         offer.miss = millionths(chance.into());
     }
     offer.with_deviation(fitted(given.deviation.unwrap_or(0.0) * size))
+}
+
+/// The same task at a slower pace. `baseline` is in seconds.
+pub(super) fn slowed(offer: Offer, pace: f64, baseline: f64) -> Offer {
+    let mut slowed = certain(seconds(offer.time) * pace, baseline);
+    slowed.overrun = slowed.overrun.max(fitted(seconds(offer.overrun) * pace));
+    let is_uncertain = offer.deviation > 0 || (1..CERTAIN).contains(&offer.miss);
+    if is_uncertain {
+        // Nothing tells how the chance grows, except that a mean past the baseline misses about half the time.
+        slowed.miss = offer.miss.max(slowed.miss / 2);
+    }
+    slowed.with_deviation(fitted(seconds(offer.deviation) * pace))
 }
 
 /// The mean of the given times, or with none, the baseline.

@@ -6,7 +6,7 @@ use typed_index_collections::TiVec;
 
 use super::{Calendar, Day, Hours, TypeId};
 use crate::Edits;
-use crate::desk::library::{Library, table};
+use crate::desk::library::{Library, Loaded, table};
 use crate::workspace::PersonEdit;
 
 const MOST_PEOPLE: usize = 10_000;
@@ -36,6 +36,8 @@ pub(crate) struct Person {
     skills_stated: bool,
     /// The types that the lead has taken from them.
     refused: Vec<TypeId>,
+    /// The types that the lead has had them trained in.
+    pub(super) trained_in: Vec<TypeId>,
 }
 
 impl Person {
@@ -45,6 +47,16 @@ impl Person {
 
     pub(crate) fn is_in(&self) -> bool {
         self.present && self.hours.length() > Length::ZERO && self.left_at.is_none()
+    }
+
+    /// Whether the lead has said that they are out, as opposed to a table.
+    pub(crate) fn is_marked_absent(&self) -> bool {
+        self.edit.present == Some(false) || self.left_at.is_some()
+    }
+
+    /// Whether they have the skill from the lead, and so need no time of their own for a single task.
+    pub(super) fn is_brought_in_for(&self, type_id: TypeId) -> bool {
+        self.can_do(type_id) && (self.trained_in.contains(&type_id) || self.edit.borrowed.is_some())
     }
 
     /// A time given for a single task shows the skill, unless the team table or the lead says otherwise.
@@ -62,7 +74,7 @@ pub(super) fn means_every_type(skill: &str) -> bool {
 
 impl Day {
     pub(super) fn add_people(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
-        self.team_tables = Vec::from_iter(library.tables.get(&Role::Team).cloned());
+        self.team_tables = library.all(Role::Team).to_vec();
         self.name_people(library, edits)?;
         let nothing_shows_skills =
             table!(library, History).is_none() && table!(library, Times).is_none();
@@ -95,8 +107,9 @@ impl Day {
         logged.sort_by_cached_key(|name| name.to_lowercase());
 
         let tables = self.team_tables.clone();
-        let teams = tables.iter().filter_map(|loaded| loaded.team());
-        let owners = table!(library, Tasks).map_or(&[][..], |(_, tasks)| tasks.people.all());
+        let teams = tables.iter().filter_map(Loaded::team);
+        let lists = library.all(Role::Tasks).iter().filter_map(Loaded::tasks);
+        let owners = lists.flat_map(|tasks| tasks.people.all());
         let members = teams.flat_map(|team| &team.rows).map(|member| &member.name);
         for name in members
             .chain(logged)
@@ -201,7 +214,15 @@ impl Day {
             };
             let person = &mut self.people[person_id];
             person.listed |= edit.present.is_some();
-            person.overtime = edit.overtime.into();
+            person.overtime = edit.early + edit.overtime.into();
+            if edit.borrowed.is_some() {
+                person.skills.iter_mut().for_each(|has| *has = false);
+            }
+            let trained_in = edit
+                .trained_in
+                .iter()
+                .filter_map(|name| self.type_names.find(name));
+            person.trained_in.extend(trained_in);
             person.edit = edit.clone();
             for (type_name, &has) in &edit.skills {
                 let Some(type_id) = self.type_names.find(type_name) else {

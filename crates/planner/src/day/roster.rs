@@ -1,10 +1,11 @@
 //! The team and the types as they were understood, with each person's pace.
 
+use evenhand_clock::{Length, Span};
 use evenhand_solver::{CERTAIN, Offer};
-use evenhand_tables::{Cell, Page, SetAside};
+use evenhand_tables::{Cell, ClockSpan, Page, SetAside, Turnaround};
 use serde::{Deserialize, Serialize};
 
-use super::{Day, PersonId, TypeId, seconds};
+use super::{Day, PersonId, Task, TypeId, seconds};
 use crate::{Desk, Edits, Notice};
 
 const BARS: usize = 24;
@@ -23,6 +24,14 @@ pub struct Roster {
     /// The history's rows that could be read, but are too odd to learn from.
     pub set_aside: Vec<SetAside>,
     pub has_history: bool,
+    /// From the first shift's start to the last one's end.
+    pub shifts: Span,
+    /// How many of the tasks to do have an owner in the tasks file.
+    pub owned: usize,
+    /// How many of `tasks` are waiting on someone else.
+    pub on_hold: usize,
+    /// Whether a rota gives today's shifts, so that a change of hours holds for today only.
+    pub has_rota: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,6 +41,14 @@ pub struct PersonSummary {
     pub present: bool,
     pub shift: f64,
     pub start: f64,
+    /// With any overtime. Past midnight it is more than 24 hours.
+    pub end: f64,
+    pub overtime: f64,
+    /// The stretches that they work, and the time away from them, as [`Change::Hours`](crate::Change::Hours) and
+    /// [`Change::Away`](crate::Change::Away) take them.
+    pub hours: Vec<ClockSpan>,
+    pub away: Vec<ClockSpan>,
+    pub break_length: Length,
     pub left_at: Option<f64>,
     /// By type. `None` without the skill.
     pub paces: Vec<Option<Pace>>,
@@ -51,6 +68,7 @@ pub struct TypeSummary {
     pub name: String,
     pub baseline: Option<f64>,
     pub derived: bool,
+    pub turnaround: Option<Turnaround>,
     pub in_file: usize,
     pub typed_in: u32,
 }
@@ -72,6 +90,21 @@ pub struct PaceDetail {
     pub bars: Vec<(f64, f64)>,
 }
 
+/// The parts of a shift that lie between its gaps.
+fn split_at(shift: ClockSpan, gaps: &[ClockSpan]) -> Vec<ClockSpan> {
+    let mut parts = Vec::new();
+    let mut rest = shift;
+    for gap in gaps {
+        let before = ClockSpan::between(rest.start, gap.start);
+        if before.length + gap.length < rest.length {
+            parts.push(before);
+            rest = ClockSpan::between(gap.end(), rest.end());
+        }
+    }
+    parts.push(rest);
+    parts
+}
+
 fn miss_chance(offer: &Offer) -> f64 {
     f64::from(offer.miss) / f64::from(CERTAIN)
 }
@@ -84,6 +117,7 @@ impl Day {
     }
 
     pub(crate) fn roster(&self, edits: &Edits) -> Roster {
+        let is_owned = |task: &&Task| task.is_to_do() && self.line(task).came_with.is_some();
         let set_aside = self.learned.as_ref().map(|learned| &learned.set_aside);
         Roster {
             people: self.person_summaries(),
@@ -92,6 +126,10 @@ impl Day {
             notices: self.notices.clone(),
             set_aside: set_aside.cloned().unwrap_or_default(),
             has_history: self.learned.is_some(),
+            shifts: self.span(),
+            owned: self.tasks.iter().filter(is_owned).count(),
+            on_hold: self.tasks.iter().filter(|task| task.on_hold).count(),
+            has_rota: self.rota_covers(self.today),
         }
     }
 
@@ -119,11 +157,25 @@ impl Day {
 
     fn person_summary(&self, id: PersonId) -> PersonSummary {
         let person = &self.people[id];
+        let edit = self.hours_edit(person, self.today);
+        let gaps: Vec<ClockSpan> = edit.iter().flat_map(|edit| edit.gaps()).collect();
+        let shift = person.stated.span_on(self.today);
+        let whole = ClockSpan {
+            start: shift.start.time(),
+            length: shift.length(),
+        };
+        let mut away = person.stated.away.clone();
+        away.retain(|span| !gaps.contains(span));
         PersonSummary {
             name: person.name.clone(),
             present: person.present,
             shift: person.hours.length().seconds(),
             start: self.seconds_into_day(person.hours.span().start),
+            end: self.seconds_into_day(person.hours.span().end),
+            overtime: person.overtime.seconds(),
+            hours: split_at(whole, &gaps),
+            away,
+            break_length: person.stated.break_length,
             left_at: person.left_at.map(|time| self.seconds_into_day(time)),
             paces: Vec::new(),
         }
@@ -140,6 +192,7 @@ impl Day {
                 name: task_type.name.clone(),
                 baseline: task_type.baseline,
                 derived: task_type.derived,
+                turnaround: task_type.turnaround,
                 in_file: in_file[type_id],
                 typed_in: edits.waiting.get(&task_type.name).copied().unwrap_or(0),
             }

@@ -23,9 +23,8 @@ impl Day {
     /// then. Today's absences and overtime are left out.
     pub(crate) fn hours_on(&self, person: &Person, date: Date) -> Option<Hours> {
         let shift = self.shift_on(person, date);
-        shift
-            .is_in
-            .then(|| lay_out(&shift.stated, date, Length::ZERO))
+        let is_in = shift.is_in && person.edit.borrowed.is_none();
+        is_in.then(|| Hours::new(shift.stated.span_on(date), shift.stated.away_on(date)))
     }
 
     /// Whether a rota says who works on that date.
@@ -54,7 +53,7 @@ impl Day {
             let person = &self.people[id];
             let date = self.date_of_shift(person, now_is_typed);
             let shift = self.shift_on(person, date);
-            let hours = lay_out(&shift.stated, date, person.overtime);
+            let hours = with_overtime(&shift.stated, date, &person.edit);
             let person = &mut self.people[id];
             person.present = shift.is_in && person.edit.present != Some(false);
             person.left_at = person
@@ -167,11 +166,11 @@ impl Day {
     }
 }
 
-/// Overtime comes at the end, and leaves the breaks where they are.
-fn lay_out(stated: &StatedHours, date: Date, overtime: Length) -> Hours {
-    let span = stated.span_on(date);
-    let with_overtime = Span::new(span.start, span.end + overtime);
-    Hours::new(with_overtime, stated.away_on(date))
+/// Overtime leaves the breaks where they are.
+fn with_overtime(stated: &StatedHours, date: Date, edit: &PersonEdit) -> Hours {
+    let span = edit.borrowed.unwrap_or(stated.span_on(date));
+    let longer = Span::new(span.start - edit.early, span.end + edit.overtime.into());
+    Hours::new(longer, stated.away_on(date))
 }
 
 /// When someone went home, from a time of day that was stored without its date.

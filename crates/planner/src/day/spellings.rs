@@ -1,10 +1,10 @@
 //! Names that one table has and the others do not, each with the likeliest name that was meant.
 
-use evenhand_tables::{Field, Names, Team};
+use evenhand_tables::{Field, Names, Status, Team};
 use typed_index_collections::TiVec;
 
 use super::people::means_every_type;
-use super::{Day, Notice, PersonId, TypeId};
+use super::{Day, Line, Notice, Person, PersonId};
 use crate::desk::library::{Library, Loaded, table};
 use crate::{Change, count_of};
 
@@ -50,20 +50,23 @@ impl Notices {
     }
 
     fn say(&mut self, text: String) {
-        self.listed.push(Notice { text, offer: None });
+        self.listed.push(Notice::plain(text));
     }
 }
 
 impl Day {
     pub(super) fn notice_spellings(&mut self, library: &Library) {
         let mut notices = Notices::default();
-        self.notice_untimed_types(library, &mut notices);
-        self.notice_outside_owners(library, &mut notices);
+        self.notice_untimed_types(&mut notices);
+        self.notice_outside_owners(&mut notices);
         self.notice_unused_types(library, &mut notices);
-        if let Some((loaded, team)) = table!(library, Team) {
+        for loaded in &self.team_tables {
+            let Some(team) = loaded.team() else { continue };
             self.notice_newcomers(library, loaded, team, &mut notices);
             self.notice_unknown_skills(loaded, team, &mut notices);
+            self.notice_skill_columns(loaded, team, &mut notices);
         }
+        self.notice_unrostered(&mut notices);
         self.notice_unskilled_holders(&mut notices);
         if notices.more > 0 {
             let more = count_of(notices.more, "more name does", "more names do");
@@ -72,60 +75,53 @@ impl Day {
         self.notices.extend(notices.listed);
     }
 
-    /// The row of each type's first task.
-    fn first_rows(&self) -> TiVec<TypeId, Option<u32>> {
-        let mut first_rows = self.by_type(None);
-        for line in &self.lines {
-            first_rows[line.type_id].get_or_insert(line.given.row);
-        }
-        first_rows
+    /// The lines of the files that are not closed, each with its table.
+    fn open_lines(&self) -> impl Iterator<Item = (&Line, &Loaded)> {
+        let open = self
+            .lines
+            .iter()
+            .filter(|line| line.given.status != Status::Done);
+        open.filter_map(|line| Some((line, &self.task_tables[line.table?])))
     }
 
-    fn notice_untimed_types(&self, library: &Library, notices: &mut Notices) {
-        let Some((loaded, _)) = table!(library, Tasks) else {
-            return;
-        };
-        let mut is_timed = self.by_type(false);
-        for timing in &self.timings {
-            is_timed[timing.type_id] |= !timing.offers.is_empty();
+    fn notice_untimed_types(&self, notices: &mut Notices) {
+        let mut is_known = self.by_type(false);
+        for timing in self.timings.iter().filter(|timing| timing.baseline > 0) {
+            is_known[timing.type_id] = true;
         }
-        let first_rows = self.first_rows();
-        for (type_id, task_type) in self.types.iter_enumerated() {
-            let row = first_rows[type_id].filter(|&row| row > 0);
-            let is_known = is_timed[type_id] || task_type.has_times();
-            if is_known || task_type.name.is_empty() || row.is_none() {
+        for (line, table) in self.open_lines() {
+            let task_type = &self.types[line.type_id];
+            if is_known[line.type_id] || task_type.has_times() || task_type.name.is_empty() {
                 continue;
             }
+            is_known[line.type_id] = true;
             let stray = Stray {
-                table: loaded,
-                row,
+                table,
+                row: Some(line.given.row),
                 field: Field::Type,
                 name: &task_type.name,
                 problem: "is a type that no other table gives a time for",
                 fix: "Give it a baseline, and someone the skill",
             };
-            let described = (self.types.iter())
-                .filter(|other| other.name != task_type.name)
-                .filter(|other| other.has_times() || other.baseline.is_some());
+            let described =
+                (self.types.iter()).filter(|other| other.has_times() || other.baseline.is_some());
             notices.add(&stray, described.map(|other| other.name.as_str()));
         }
     }
 
-    fn notice_outside_owners(&self, library: &Library, notices: &mut Notices) {
-        let Some((loaded, tasks)) = table!(library, Tasks) else {
-            return;
-        };
-        let people = self.people_names.translate(&tasks.people);
-        for (own, name) in (0..).zip(tasks.people.all()) {
-            if self.people[people.of(own)].listed {
+    fn notice_outside_owners(&self, notices: &mut Notices) {
+        let mut is_noticed = self.by_person(false);
+        for (line, table) in self.open_lines() {
+            let is_stray = |&owner: &PersonId| !self.people[owner].listed && !is_noticed[owner];
+            let Some(owner) = line.came_with.filter(is_stray) else {
                 continue;
-            }
-            let first_task = tasks.rows.iter().find(|task| task.person == Some(own));
+            };
+            is_noticed[owner] = true;
             let stray = Stray {
-                table: loaded,
-                row: first_task.map(|task| task.row),
+                table,
+                row: Some(line.given.row),
                 field: Field::Person,
-                name,
+                name: self.name(owner),
                 problem: "is not in the team",
                 fix: "Add them, or let their open tasks go to others",
             };
@@ -139,14 +135,17 @@ impl Day {
         let Some((loaded, table)) = table!(library, Types) else {
             return;
         };
-        let first_rows = self.first_rows();
+        let mut has_tasks = self.by_type(false);
+        for line in &self.lines {
+            has_tasks[line.type_id] = true;
+        }
         let derived = || {
             let derived = self.types.iter().filter(|task_type| task_type.derived);
             derived.map(|task_type| task_type.name.as_str())
         };
         let types = self.type_names.translate(&table.types);
         for (name, &type_id) in table.types.all().iter().zip(types.all()) {
-            let is_used = self.types[type_id].has_times() || first_rows[type_id].is_some();
+            let is_used = self.types[type_id].has_times() || has_tasks[type_id];
             if is_used || Names::nearest(name, derived()).is_none() {
                 continue;
             }
@@ -220,8 +219,22 @@ impl Day {
                 notices.add(&stray, types());
             }
         }
-        for header in &team.tick_headers {
-            if is_type(header) || Names::nearest(header, types()).is_none() {
+    }
+
+    /// Only the day knows the types, and so which columns of a team table were meant as skills.
+    fn notice_skill_columns(&self, loaded: &Loaded, team: &Team, notices: &mut Notices) {
+        let types = || self.types.iter().map(|task_type| task_type.name.as_str());
+        let is_type = |name: &&String| self.find_type(name).is_some();
+        let name = loaded.name();
+        for header in team.unused_headers.iter().filter(is_type) {
+            notices.say(format!(
+                "{name}: the column \"{header}\" names a type, but its cells were not understood as skills. Mark each skill with x."
+            ));
+        }
+        let mut unmatched = Vec::new();
+        for header in team.tick_headers.iter().filter(|header| !is_type(header)) {
+            if Names::nearest(header, types()).is_none() {
+                unmatched.push(format!("\"{header}\""));
                 continue;
             }
             let stray = Stray {
@@ -233,6 +246,45 @@ impl Day {
                 fix: "",
             };
             notices.add(&stray, types());
+        }
+        if !unmatched.is_empty() {
+            let headers = unmatched.join(", ");
+            notices.say(format!(
+                "{name}: these columns of ticks match no type, and have no effect today: {headers}."
+            ));
+        }
+    }
+
+    /// Someone whom the skills have and the rota lacks may only be spelled differently there.
+    fn notice_unrostered(&self, notices: &mut Notices) {
+        if !self.teams().any(Team::is_rota) {
+            return;
+        }
+        let is_rostered =
+            |person: &&Person| self.memberships(person).any(|(team, _)| team.is_rota());
+        for person in self
+            .people
+            .iter()
+            .filter(|person| !person.present && !is_rostered(person))
+        {
+            let Some(&(table, row)) = person.rows.first() else {
+                continue;
+            };
+            let table = &self.team_tables[table];
+            let stray = Stray {
+                table,
+                row: table.team().map(|team| team.rows[row].row),
+                field: Field::Person,
+                name: &person.name,
+                problem: "is not on the rota",
+                fix: "They are taken as off",
+            };
+            let unskilled = self
+                .people
+                .iter()
+                .filter(is_rostered)
+                .filter(|other| other.rows.len() == 1);
+            notices.add(&stray, unskilled.map(|other| other.name.as_str()));
         }
     }
 

@@ -12,6 +12,8 @@ use crate::desk::library::{Library, table};
 
 /// The most pairs of a person and a distinct task. Each takes about 100 bytes in a search.
 pub(crate) const MOST_PAIRS: usize = 8_000_000;
+/// How much longer than the type's average a task takes someone who is newly trained in it.
+pub(crate) const TRAINEE_PACE: f64 = 1.25;
 /// For want of any baseline, this share of the given times lies below it, as with a history.
 const BASELINE_PERCENTILE: f64 = 0.7;
 
@@ -146,7 +148,7 @@ impl Day {
             .iter()
             .filter(|(person, _)| self.people[*person].may_take_timed(line.type_id, has_type))
             .map(|(person, time)| offers::for_person(offers::given(time, size, baseline), *person));
-        Timing {
+        let mut timing = Timing {
             type_id: line.type_id,
             size,
             baseline: millis(baseline),
@@ -154,7 +156,43 @@ impl Day {
             is_forecast: false,
             estimate: None,
             typical: offers::typical(&times, size, baseline),
+        };
+        for (id, person) in self.people.iter_enumerated() {
+            if person.is_brought_in_for(line.type_id)
+                && let Err(place) = timing.offers.binary_search_by_key(&id, PersonId::of)
+            {
+                let offer = self.at_own_pace(timing.typical, id, line.type_id, baseline);
+                timing.offers.insert(place, offer);
+            }
         }
+        timing
+    }
+
+    /// 1 for all but a trainee with no record of the type.
+    fn pace_without_record(&self, person: PersonId, type_id: TypeId) -> f64 {
+        let is_trained = self.people[person].trained_in.contains(&type_id);
+        if is_trained && self.samples(person, type_id) == 0 {
+            TRAINEE_PACE
+        } else {
+            1.0
+        }
+    }
+
+    /// A typical offer, for someone who has no time of their own.
+    fn at_own_pace(
+        &self,
+        typical: Offer,
+        person: PersonId,
+        type_id: TypeId,
+        baseline: f64,
+    ) -> Offer {
+        let pace = self.pace_without_record(person, type_id);
+        let figures = if pace > 1.0 {
+            offers::slowed(typical, pace, baseline)
+        } else {
+            typical
+        };
+        offers::for_person(figures, person)
     }
 
     fn line_timing(&self, line: &Line) -> Timing {
@@ -223,7 +261,7 @@ impl Day {
             let figures = match (own, self.time_taken(Some(person), &timing)) {
                 (Ok(index), _) => offers::given(&given[index].1, size, baseline),
                 (_, Some(time)) => offers::forecast(time, baseline),
-                _ => timing.typical,
+                _ => self.at_own_pace(timing.typical, person, type_id, baseline),
             };
             offers::for_person(figures, person)
         };
@@ -240,16 +278,21 @@ impl Day {
         timing: &Timing,
     ) -> Option<Distribution<'_>> {
         let forecast = &self.learned.as_ref()?.forecast;
+        let pace = person.map_or(1.0, |person| {
+            self.pace_without_record(person, timing.type_id)
+        });
+        // A trainee is slower than the type's average, however quick they are at other work.
+        let person = person.filter(|_| pace == 1.0);
         let own_person = person.and_then(|person| self.people[person].in_history);
         let own_type = self.types[timing.type_id].in_history;
         if let Some(estimate) = timing.estimate
-            && let Some(pace) = forecast.against_estimate(own_person, own_type)
+            && let Some(ratio) = forecast.against_estimate(own_person, own_type)
         {
-            return Some(pace.sized(estimate));
+            return Some(ratio.sized(estimate * pace));
         }
         Some(
             self.distribution(person, timing.type_id)?
-                .sized(timing.size),
+                .sized(timing.size * pace),
         )
     }
 

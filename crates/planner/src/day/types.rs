@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use evenhand_forecast::Cleaning;
-use evenhand_tables::{Fault, Time, TimeOf, Turnaround, show_count};
+use evenhand_tables::{Fault, Role, Time, TimeOf, Turnaround, show_count};
 
 use super::{Day, Learned, PersonId};
-use crate::desk::library::{Library, table};
+use crate::desk::library::{Library, Loaded, table};
 use crate::{Edits, Workspace};
 
 const MOST_TYPES: usize = 5_000;
@@ -54,17 +54,19 @@ impl Day {
     }
 
     fn name_types(&mut self, library: &Library, edits: &Edits) -> Result<(), Fault> {
-        let tasks = table!(library, Tasks);
-        let tables = [
-            table!(library, Types).map(|(loaded, table)| (loaded, &table.types)),
-            table!(library, History).map(|(loaded, table)| (loaded, &table.types)),
-            table!(library, Times).map(|(loaded, table)| (loaded, &table.types)),
-            tasks.map(|(loaded, table)| (loaded, &table.types)),
-        ];
-        for (loaded, names) in tables.into_iter().flatten() {
+        let mut tables = Vec::new();
+        for loaded in library.all(Role::Types) {
+            tables.extend(loaded.types().map(|table| (loaded, &table.types)));
+        }
+        tables.extend(table!(library, History).map(|(loaded, table)| (loaded, &table.types)));
+        tables.extend(table!(library, Times).map(|(loaded, table)| (loaded, &table.types)));
+        for loaded in library.all(Role::Tasks) {
+            tables.extend(loaded.tasks().map(|table| (loaded, &table.types)));
+        }
+        for (loaded, names) in tables {
             if names.all().len() > MOST_TYPES {
                 return Err(Fault::new(
-                    &loaded.read.reading.name,
+                    loaded.name(),
                     format!("there are more than {} types", show_count(MOST_TYPES)),
                     "Check that the right column was taken as the type",
                 ));
@@ -79,7 +81,8 @@ impl Day {
         let is_untyped = |task: &evenhand_tables::Task| {
             task.kind.is_none() && task.id.as_ref().and_then(|id| self.find_type(id)).is_none()
         };
-        if tasks.is_some_and(|(_, tasks)| tasks.rows.iter().any(is_untyped)) {
+        let mut lists = library.all(Role::Tasks).iter().filter_map(Loaded::tasks);
+        if lists.any(|tasks| tasks.rows.iter().any(is_untyped)) {
             self.type_names.add(NO_TYPE);
         }
         Ok(())
@@ -95,7 +98,12 @@ impl Day {
                 }
             }
         }
-        if let Some((_, table)) = table!(library, Types) {
+        for table in library
+            .all(Role::Types)
+            .iter()
+            .rev()
+            .filter_map(Loaded::types)
+        {
             let types = self.type_names.translate(&table.types);
             for (&type_id, &baseline) in types.all().iter().zip(&table.baselines) {
                 let task_type = &mut self.types[type_id];
@@ -110,7 +118,12 @@ impl Day {
     }
 
     fn add_turnarounds(&mut self, library: &Library, edits: &Edits) {
-        if let Some((_, table)) = table!(library, Types) {
+        for table in library
+            .all(Role::Types)
+            .iter()
+            .rev()
+            .filter_map(Loaded::types)
+        {
             let types = self.type_names.translate(&table.types);
             for (&type_id, &turnaround) in types.all().iter().zip(&table.turnarounds) {
                 let task_type = &mut self.types[type_id];

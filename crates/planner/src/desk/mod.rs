@@ -1,18 +1,25 @@
 //! Does the heavy work for a workspace, and keeps what it can from one change to the next.
 
+mod digest;
 pub(crate) mod library;
 mod order;
+mod progress;
+mod receiving;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use evenhand_clock::Zone;
 use evenhand_tables::{Choices, Fault, Progress, Role};
 
 use self::library::Library;
+use self::library::files::{is_recognized, is_titled, title};
 #[doc(hidden)]
 pub use self::{
-    library::{SheetState, SheetUse},
+    library::{SheetState, SheetUse, TaskNews},
     order::Order,
+    progress::Fingerprints,
+    receiving::News,
 };
 use crate::day::Day;
 use crate::planning::StoredPlan;
@@ -39,13 +46,9 @@ impl Desk {
         bytes: &[u8],
         progress: Progress,
     ) -> Result<Source, Fault> {
-        let id = self.library.open(name, bytes, progress)?;
-        Ok(self.library.introduce(
-            id,
-            name,
-            &|signature| workspace.recall(signature, name).unwrap_or_default(),
-            progress,
-        ))
+        let files = &mut self.library.files;
+        let id = files.open(name, bytes, progress)?;
+        Ok(files.introduce(id, name, workspace, progress))
     }
 
     /// Opens a file for the one table that it is known to hold. Any other sheet in it is ignored.
@@ -54,15 +57,63 @@ impl Desk {
         role: Role,
         name: &str,
         bytes: &[u8],
-        mut choices: Choices,
+        choices: Choices,
     ) -> Result<Source, Fault> {
         let mut source = self.open(&Workspace::default(), name, bytes, &mut |_| {})?;
-        let wanted = self.library.sheet_for(&source, role);
-        choices.role = Some(role);
-        for (index, sheet) in source.sheets.iter_mut().enumerate() {
-            sheet.choices = (index == wanted).then(|| choices.clone());
-        }
+        let sheets = self.sheets_for(&source, role);
+        source.read_only(&sheets[..1], role, choices);
         Ok(source)
+    }
+
+    /// As [`Self::open_as`], with the sheets of these titles, or with none, every sheet that is such a table.
+    #[doc(hidden)]
+    pub fn open_sheets_as(
+        &mut self,
+        role: Role,
+        name: &str,
+        bytes: &[u8],
+        titles: &[&str],
+        choices: Choices,
+    ) -> Result<Source, Fault> {
+        let mut source = self.open(&Workspace::default(), name, bytes, &mut |_| {})?;
+        let mut sheets = self.sheets_for(&source, role);
+        if !titles.is_empty() && source.sheets.len() > 1 {
+            let reads = self.library.files.first_readings(&source);
+            let known: Vec<&str> = reads.iter().map(|read| title(&read.reading)).collect();
+            let place_of = |wanted: &&str| {
+                let place = known
+                    .iter()
+                    .position(|own| own.eq_ignore_ascii_case(wanted));
+                let fix = format!("Its sheets are {}", known.join(", "));
+                place
+                    .ok_or_else(|| Fault::new(name, format!("there is no sheet \"{wanted}\""), fix))
+            };
+            sheets = titles.iter().map(place_of).collect::<Result<_, _>>()?;
+        }
+        source.read_only(&sheets, role, choices);
+        Ok(source)
+    }
+
+    /// The sheet of a file that is most like a table of this role, and then any other that is one.
+    fn sheets_for(&mut self, source: &Source, role: Role) -> Vec<usize> {
+        if source.sheets.len() <= 1 {
+            return vec![0];
+        }
+        let reads = self.library.files.first_readings(source);
+        let is_one = |&sheet: &usize| {
+            let reading = &reads[sheet].reading;
+            is_recognized(reading) && reading.role == role
+        };
+        let mut sheets: Vec<usize> = (0..reads.len()).collect();
+        sheets.sort_by_key(|sheet| (!is_one(sheet), !is_titled(&reads[*sheet].reading, role)));
+        sheets.truncate(sheets.iter().filter(|sheet| is_one(sheet)).count().max(1));
+        sheets
+    }
+
+    /// Says which zone times with an offset or `Z` are moved to. Call it before any file is opened.
+    #[doc(hidden)]
+    pub fn set_zone(&mut self, zone: Zone) {
+        self.library.files.set_zone(zone);
     }
 
     /// The workspace's blobs that this desk has not been given. [`Self::restore`] each before [`Self::update`].
@@ -71,7 +122,7 @@ impl Desk {
         let files = workspace
             .sources
             .iter()
-            .filter(|source| !self.library.has(source))
+            .filter(|source| !self.library.files.has(source))
             .map(|source| &source.id);
         files
             .chain(
@@ -109,7 +160,7 @@ impl Desk {
             );
         }
         for source in workspace.sources.iter().filter(|source| source.id == *id) {
-            self.library.open(&source.name, bytes, progress)?;
+            self.library.files.open(&source.name, bytes, progress)?;
         }
         Ok(())
     }
@@ -169,16 +220,16 @@ impl Desk {
 
     /// Changes whenever a plan should be made again.
     pub(crate) fn inputs_fingerprint(&self) -> BlobId {
-        self.workspace.fingerprint()
+        self.workspace.inputs_fingerprint()
     }
 
     /// Whether the tables, team or limits have changed since the plan was made.
     pub(crate) fn is_out_of_date(&self, plan: &StoredPlan) -> bool {
-        plan.inputs != self.inputs_fingerprint()
+        !self.workspace.has_inputs(&plan.inputs)
     }
 
     /// Names the files that today's tasks are from.
     pub(crate) fn tasks_source(&self) -> Option<BlobId> {
-        Some(self.library.tables.get(&Role::Tasks)?.source.clone())
+        self.library.tasks_source()
     }
 }

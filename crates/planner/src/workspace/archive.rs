@@ -1,16 +1,19 @@
 //! A workspace as it is stored: a versioned JSON document, and for a saved file, a zip of that with its blobs.
 
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read, Write};
 
 use evenhand_tables::{Fault, MOST_FILE_BYTES};
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
+use super::format_1;
 use crate::{BlobId, Workspace};
 
 /// Raise this, and migrate in [`Workspace::from_json`], whenever a stored field changes its name or meaning.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const DOCUMENT: &str = "workspace.json";
 const MOST_UNPACKED_BYTES: u64 = 3 * MOST_FILE_BYTES as u64;
 
@@ -22,6 +25,7 @@ struct Document<W> {
 
 /// A workspace with the bytes that it refers to.
 #[derive(Debug, Serialize, Deserialize)]
+#[doc(hidden)]
 pub struct Archive {
     pub workspace: Workspace,
     pub blobs: Vec<(BlobId, Vec<u8>)>,
@@ -48,7 +52,7 @@ impl Workspace {
     /// `name` says where the text is from, for the fault.
     #[doc(hidden)]
     pub fn from_json(name: &str, text: &str) -> Result<Self, Fault> {
-        let marked: Document<serde::de::IgnoredAny> =
+        let marked: Document<&RawValue> =
             serde_json::from_str(text).map_err(|error| damaged(name, error))?;
         if marked.evenhand_workspace > VERSION {
             let problem = format!(
@@ -57,9 +61,12 @@ impl Workspace {
             );
             return Err(Fault::new(name, problem, "Open it with the newer version"));
         }
-        let document: Document<Self> =
-            serde_json::from_str(text).map_err(|error| damaged(name, error))?;
-        Ok(document.workspace)
+        let mut workspace =
+            serde_json::from_str(marked.workspace.get()).map_err(|error| damaged(name, error))?;
+        if marked.evenhand_workspace < VERSION {
+            format_1::migrate(&mut workspace, marked.workspace);
+        }
+        Ok(workspace)
     }
 }
 
@@ -79,12 +86,9 @@ impl Archive {
             let options = SimpleFileOptions::default().compression_level(Some(2));
             zip.start_file(DOCUMENT, options)?;
             zip.write_all(self.workspace.to_json().as_bytes())?;
-            for (id, bytes) in self
-                .blobs
-                .iter()
-                .map(|(id, bytes)| (id, bytes))
-                .collect::<std::collections::BTreeMap<_, _>>()
-            {
+            // A file that two sources share is stored once.
+            let mut written = BTreeSet::new();
+            for (id, bytes) in self.blobs.iter().filter(|(id, _)| written.insert(id)) {
                 zip.start_file(id.as_str(), options)?;
                 zip.write_all(bytes)?;
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use evenhand_clock::Length;
+use evenhand_clock::{Length, Span};
 use evenhand_solver::Limit;
 use evenhand_tables::{ClockSpan, Status, Turnaround};
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,11 @@ pub enum Change {
     Overtime {
         person: String,
         seconds: f64,
+    },
+    /// Overtime before the shift, added to any that they already have.
+    StartEarly {
+        person: String,
+        length: Length,
     },
     /// In seconds after midnight.
     Start {
@@ -59,6 +64,18 @@ pub enum Change {
         kind: String,
         has: bool,
     },
+    /// Gives the skill to someone who is new to it, and so slower than the type's average.
+    Train {
+        person: String,
+        kind: String,
+    },
+    /// Someone from outside for today, who works just that span and knows only that type.
+    Borrow {
+        person: String,
+        kind: String,
+        span: Span,
+    },
+    KeepOwners(bool),
     /// `None` goes back to the tables' baseline.
     Baseline {
         kind: String,
@@ -111,7 +128,7 @@ impl Workspace {
             }
             Change::Shift { person, seconds } => edits.change_hours(person, |edit| {
                 edit.shift = Some(seconds);
-                edit.overtime = 0.0;
+                edit.drop_overtime();
             }),
             Change::Overtime { person, seconds } => edits.person(person).overtime += seconds,
             Change::Start { person, time } => {
@@ -121,7 +138,7 @@ impl Workspace {
                 edit.working.clone_from(&spans);
                 edit.shift = None;
                 edit.start = None;
-                edit.overtime = 0.0;
+                edit.drop_overtime();
             }),
             Change::Away { person, spans } => {
                 edits.change_hours(person, |edit| edit.away = Some(spans.clone()))
@@ -130,9 +147,24 @@ impl Workspace {
                 edits.change_hours(person, |edit| edit.break_length = Some(length))
             }
             Change::SendHome { person, time } => edits.person(person).left_at = time,
+            Change::StartEarly { person, length } => edits.person(person).early += length,
             Change::Skill { person, kind, has } => {
-                edits.person(person).skills.insert(kind, has);
+                let edit = edits.person(person);
+                edit.trained_in.remove(&kind);
+                edit.skills.insert(kind, has);
             }
+            Change::Train { person, kind } => {
+                let edit = edits.person(person);
+                edit.trained_in.insert(kind.clone());
+                edit.skills.insert(kind, true);
+            }
+            Change::Borrow { person, kind, span } => {
+                let edit = edits.person(person);
+                edit.present = Some(true);
+                edit.borrowed = Some(span);
+                edit.skills.insert(kind, true);
+            }
+            Change::KeepOwners(keep) => self.settings.keep_owners = keep,
             Change::Baseline { kind, seconds } => set(&mut edits.baselines, kind, seconds),
             Change::Turnaround { kind, turnaround } => {
                 set(&mut edits.turnarounds, kind, turnaround)
@@ -159,7 +191,8 @@ impl Workspace {
                 edit.person = person;
                 edit.status = Some(status);
                 edit.after_drop = self.drops;
-                edit.done_on = None;
+                edit.done_earlier = false;
+                edit.is_planned_for = false;
             }
         }
     }

@@ -28,14 +28,19 @@ impl Workspace {
         let tomorrow = today.plus_days(1);
         let is_past_midnight = real.date() == tomorrow && time < TimeOfDay::at(12, 0);
         let date = if is_past_midnight { tomorrow } else { today };
-        self.set_now(Some(date.at(time)));
+        self.try_instant(date.at(time));
+    }
+
+    /// Plans from a typed time whose date is known.
+    pub fn try_instant(&mut self, now: Instant) {
+        self.set_now(Some(now));
         self.edits.now_is_real = false;
     }
 
     /// Plans the whole of another date, and keeps the marks. To come back, give the real date.
     pub fn try_date(&mut self, date: Date, real: Instant) {
         self.edits.today = date.days();
-        self.edits.date_is_tried = date != real.date();
+        self.edits.date_tried_on = Some(real.date()).filter(|&real| real != date);
         self.set_now(None);
     }
 
@@ -46,6 +51,6 @@ impl Workspace {
 
     /// Whether the date was chosen, so that the real clock says nothing about the day.
     pub fn is_trying_date(&self) -> bool {
-        self.edits.date_is_tried
+        self.edits.date_tried_on.is_some()
     }
 }

@@ -1,8 +1,8 @@
 //! What the lead has changed by hand. It lies over the files, which stay as they were.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use evenhand_clock::{Date, Length};
+use evenhand_clock::{Date, Length, Span};
 use evenhand_tables::{ClockSpan, Hours, Status, Turnaround};
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Edits {
     /// The day being planned, in days since 1970.
     pub today: i32,
@@ -17,8 +18,8 @@ pub struct Edits {
     pub now: Option<f64>,
     /// Whether `now` was read from the clock, and not typed in.
     pub(crate) now_is_real: bool,
-    /// Whether `today` was chosen to try something out.
-    pub(crate) date_is_tried: bool,
+    /// The real date on which `today` was chosen, if it was chosen to try something out.
+    pub(crate) date_tried_on: Option<Date>,
     pub(crate) people: BTreeMap<String, PersonEdit>,
     pub(crate) baselines: BTreeMap<String, f64>,
     pub(crate) turnarounds: BTreeMap<String, Turnaround>,
@@ -47,8 +48,14 @@ pub(crate) struct PersonEdit {
     pub(crate) today: Option<Box<PersonEdit>>,
     /// Today's only.
     pub(crate) overtime: f64,
+    /// Today's only: overtime before the shift.
+    pub(crate) early: Length,
+    /// Someone from outside, who is here for just this stretch.
+    pub(crate) borrowed: Option<Span>,
     pub(crate) left_at: Option<f64>,
     pub(crate) skills: BTreeMap<String, bool>,
+    /// The types that they are new to.
+    pub(crate) trained_in: BTreeSet<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -59,8 +66,10 @@ pub(crate) struct TaskEdit {
     pub(crate) status: Option<Status>,
     /// The number of the last drop of files before the status was marked.
     pub(crate) after_drop: u32,
-    /// The day that it was done on, once that day is over.
-    pub(crate) done_on: Option<Date>,
+    /// Whether it was marked as done on an earlier day.
+    pub(crate) done_earlier: bool,
+    /// Whether a plan has been made since the status was marked.
+    pub(crate) is_planned_for: bool,
 }
 
 /// Names one task from plan to plan: its line's key, and its place among the line's `count`.
@@ -88,6 +97,11 @@ impl PersonEdit {
         if let Some(shift) = self.shift {
             stretch_to(hours, shift.into());
         }
+    }
+
+    pub(super) fn drop_overtime(&mut self) {
+        self.overtime = 0.0;
+        self.early = Length::ZERO;
     }
 
     /// What lies between the parts of a split shift.
@@ -131,6 +145,7 @@ impl Edits {
     /// A new plan decides who has each task that is free to move.
     pub(super) fn forget_loose_moves(&mut self) {
         for edit in self.tasks.values_mut().flat_map(BTreeMap::values_mut) {
+            edit.is_planned_for = true;
             let is_open = edit.status.is_none_or(|status| status == Status::Open);
             if is_open && edit.pinned != Some(true) {
                 edit.person = None;
@@ -138,29 +153,37 @@ impl Edits {
         }
     }
 
+    /// Lets go of earlier days' marks on lines that are no longer in use.
+    pub(crate) fn forget_done_earlier(&mut self, in_use: &HashSet<&str>) {
+        self.tasks.retain(|key, places| {
+            places.retain(|_, edit| !edit.done_earlier || in_use.contains(key.as_str()));
+            !places.is_empty()
+        });
+    }
+
     pub(super) fn start_day(&mut self, today: Date) {
-        let ended = Date::from_days(self.today);
         self.today = today.days();
         self.now = None;
         self.now_is_real = false;
-        self.date_is_tried = false;
+        self.date_tried_on = None;
         self.waiting.clear();
-        self.keep_only_done_marks(ended, today);
+        self.keep_only_done_marks();
+        self.people.retain(|_, edit| edit.borrowed.is_none());
         for edit in self.people.values_mut() {
             edit.present = edit.present.filter(|&present| present);
             edit.today = None;
             edit.left_at = None;
-            edit.overtime = 0.0;
+            edit.drop_overtime();
         }
     }
 
     /// Yesterday's file may stay in use, and what was finished from it must not be planned again.
-    fn keep_only_done_marks(&mut self, ended: Date, today: Date) {
+    fn keep_only_done_marks(&mut self) {
         self.tasks.retain(|key, places| {
             places.retain(|_, edit| {
                 edit.pinned = None;
-                let done_on = *edit.done_on.get_or_insert(ended);
-                edit.status == Some(Status::Done) && done_on < today
+                edit.done_earlier = true;
+                edit.status == Some(Status::Done)
             });
             !places.is_empty() && !key.starts_with(TYPED_IN_KEY)
         });

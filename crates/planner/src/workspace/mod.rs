@@ -4,17 +4,25 @@ mod archive;
 mod change;
 mod clock;
 mod edits;
+mod fingerprints;
+mod format_1;
+mod receipts;
 mod settings;
 
 use std::collections::BTreeMap;
 
 use evenhand_clock::Date;
-use evenhand_tables::{Choices, Names};
+use evenhand_tables::{Choices, Names, Role};
 use serde::{Deserialize, Serialize};
 
 #[doc(hidden)]
 pub use self::archive::Archive;
-pub(crate) use self::edits::{PersonEdit, TYPED_IN_KEY, TaskKey};
+pub(crate) use self::edits::{PersonEdit, TYPED_IN_KEY, TaskEdit, TaskKey};
+pub(crate) use self::fingerprints::fingerprint;
+use self::format_1::CarriedInputs;
+#[doc(hidden)]
+pub use self::receipts::Intent;
+pub(crate) use self::receipts::Receipt;
 #[doc(hidden)]
 pub use self::settings::parse_limit;
 pub use self::settings::{Method, Settings};
@@ -28,12 +36,14 @@ const REMEMBERED_FILES: usize = 4;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct BlobId(String);
 
+/// Everything that the user has given, chosen or changed. It is small, so that undoing is keeping a copy.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Workspace {
     /// Oldest first. Of two tables with the same role, the newer is used.
     pub sources: Vec<Source>,
+    /// The limits, and how to search.
     pub settings: Settings,
     #[doc(hidden)]
     pub edits: Edits,
@@ -42,13 +52,23 @@ pub struct Workspace {
     remembered: BTreeMap<String, Vec<(String, Choices)>>,
     /// How many times files have been added.
     drops: u32,
+    /// How each source came in, by its id and name.
+    receipts: BTreeMap<String, Receipt>,
+    /// Drops with a lower number are from earlier days.
+    first_drop_today: u32,
+    /// The last drop before the plan was made.
+    pub(crate) planned_after_drop: u32,
+    is_sample: bool,
+    format_1_inputs: Option<CarriedInputs>,
 }
 
 /// A file that has been opened.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Source {
+    /// Names its bytes.
     pub id: BlobId,
+    /// As it is shown in messages.
     pub name: String,
     pub(crate) sheets: Vec<SourceSheet>,
 }
@@ -71,12 +91,43 @@ impl BlobId {
     }
 }
 
+impl Source {
+    /// The same sheets, read as tables of another role. What is said in `more` overrules what was said of them.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn also_as(&self, role: Role, more: &Choices) -> Self {
+        let mut source = self.clone();
+        for choices in source
+            .sheets
+            .iter_mut()
+            .filter_map(|sheet| sheet.choices.as_mut())
+        {
+            choices.role = Some(role);
+            choices.columns.extend(more.columns.clone());
+            choices.units.extend(&more.units);
+            choices.date_order = more.date_order.or(choices.date_order);
+            choices.decimal = more.decimal.or(choices.decimal);
+            choices.exclude.extend_from_slice(&more.exclude);
+            for reply in &more.replies {
+                choices.reply(reply.clone());
+            }
+        }
+        source
+    }
+
+    /// Reads these sheets as tables of the role, and no others.
+    pub(crate) fn read_only(&mut self, sheets: &[usize], role: Role, mut choices: Choices) {
+        choices.role = Some(role);
+        for (place, sheet) in self.sheets.iter_mut().enumerate() {
+            sheet.choices = sheets.contains(&place).then(|| choices.clone());
+        }
+    }
+}
+
 impl Workspace {
-    /// Adds a file as the newest.
+    /// Adds a file as the newest. Its tables replace the older ones of their roles.
     pub fn add(&mut self, source: Source) {
-        self.sources
-            .retain(|known| (&known.id, &known.name) != (&source.id, &source.name));
-        self.sources.push(source);
+        self.add_drop(vec![source], Receipt::default());
     }
 
     /// Says how a sheet is to be read, or with `None` that it is not. The next file with its headers is read alike.
@@ -111,12 +162,18 @@ impl Workspace {
     /// Makes a concluded plan the current one.
     pub fn adopt(&mut self, plan: BlobId) {
         self.plan = Some(plan);
+        self.planned_after_drop = self.drops;
         self.edits.forget_loose_moves();
     }
 
-    /// Keeps the files, team and limits, and drops what belongs to one day: its plan, progress, pins and absences.
+    /// Keeps the files, team and limits, and drops what belongs to one day: its plan, pins and absences. Tasks that
+    /// were marked as done stay done. `today` is in days since 1970.
     pub fn start_day(&mut self, today: i32) {
         self.plan = None;
+        // Files that were added before any day was named belong to the first.
+        if self.edits.today != Edits::default().today {
+            self.first_drop_today = self.drops + 1;
+        }
         self.edits.start_day(Date::from_days(today));
     }
 
@@ -129,6 +186,7 @@ impl Workspace {
             ..Self::default()
         };
         cleared.edits.today = self.edits.today;
+        cleared.settings.keep_owners = self.settings.keep_owners;
         cleared
     }
 
@@ -156,35 +214,16 @@ impl Workspace {
             .chain(&self.plan)
     }
 
-    /// Changes whenever a plan should be made again. Progress and the lead's own moves leave it alone.
-    pub(crate) fn fingerprint(&self) -> BlobId {
-        let Settings {
-            limits,
-            objective,
-            method,
-            cleaning,
-            ..
-        } = &self.settings;
-        let Edits {
-            people,
-            baselines,
-            waiting,
-            same_as,
-            now,
-            ..
-        } = &self.edits;
-        let inputs = (
-            &self.sources,
-            limits,
-            objective,
-            method,
-            cleaning,
-            people,
-            baselines,
-            waiting,
-            same_as,
-            now,
-        );
-        BlobId::of(&serde_json::to_vec(&inputs).unwrap_or_default())
+    /// Whether it holds the made-up sample, which the lead's own files will clear away.
+    #[doc(hidden)]
+    pub fn is_sample(&self) -> bool {
+        self.is_sample
+    }
+
+    /// Adds the files of the made-up sample.
+    #[doc(hidden)]
+    pub fn add_sample(&mut self, sources: Vec<Source>) {
+        self.add_together(sources, true);
+        self.is_sample = true;
     }
 }

@@ -120,15 +120,22 @@ fn format_1_opens_whole() {
         ),
         (1, 540.0, false, 16_200.0)
     );
-    let expected = busy_lead().workspace;
-    assert_eq!(
-        (
-            opened.workspace.sources,
-            opened.workspace.settings,
-            opened.workspace.edits
-        ),
-        (expected.sources, expected.settings, expected.edits)
-    );
+    let expected = busy_lead();
+    assert_eq!(opened.workspace.sources, expected.workspace.sources);
+    assert_eq!(opened.workspace.settings, expected.workspace.settings);
+    assert_eq!(opened.desk.roster(), expected.desk.roster());
+}
+
+#[test]
+fn a_migrated_plan_is_up_to_date_until_something_changes() {
+    let opened = Lead::open(include_bytes!("made-up-format-1.evenhand"));
+    let mut again = Lead::open(&opened.save());
+    assert!(!again.report().out_of_date);
+    again.apply([Change::Waiting {
+        kind: "Claims".into(),
+        count: 4,
+    }]);
+    assert!(again.report().out_of_date);
 }
 
 #[test]
@@ -149,10 +156,10 @@ fn damage_is_reported_and_never_opens_as_something_else() {
 fn a_newer_format_is_named() {
     let fault = Workspace::from_json(
         "saved.evenhand",
-        r#"{"evenhand_workspace": 2, "workspace": {"sources": 5}}"#,
+        r#"{"evenhand_workspace": 3, "workspace": {"sources": 5}}"#,
     )
     .unwrap_err();
-    assert!(fault.problem.contains("from a newer Evenhand (format 2"));
+    assert!(fault.problem.contains("from a newer Evenhand (format 3"));
 }
 
 #[test]

@@ -1,0 +1,176 @@
+//! The opened files, and how each sheet reads under the user's choices.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::sync::Arc;
+
+use evenhand_clock::Zone;
+use evenhand_tables::{Choices, Fault, Progress, Reading, Role, Sheet, Table, open, read_in};
+
+use crate::workspace::SourceSheet;
+use crate::{BlobId, Source, Workspace};
+
+/// One sheet as read under some choices.
+pub(crate) struct Read {
+    pub(crate) choices: Choices,
+    pub(crate) reading: Reading,
+    /// `None` while it has a question or a fault.
+    pub(crate) table: Option<Table>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Files {
+    /// By the file's bytes and its name.
+    sheets: BTreeMap<(BlobId, String), Vec<OpenSheet>>,
+    zone: Zone,
+}
+
+#[derive(Clone)]
+struct OpenSheet {
+    sheet: Arc<Sheet>,
+    /// A sheet may be in use as two tables.
+    reads: Vec<Arc<Read>>,
+}
+
+impl OpenSheet {
+    fn read(&mut self, choices: &Choices, zone: &Zone, progress: Progress) -> Arc<Read> {
+        if let Some(known) = self.reads.iter().find(|read| read.choices == *choices) {
+            return known.clone();
+        }
+        let (reading, table) = read_in(&self.sheet, choices, zone, progress);
+        let read = Arc::new(Read {
+            choices: choices.clone(),
+            reading,
+            table,
+        });
+        self.reads.push(read.clone());
+        read
+    }
+}
+
+fn key(source: &Source) -> (BlobId, String) {
+    (source.id.clone(), source.name.clone())
+}
+
+impl Files {
+    pub(crate) fn zone(&self) -> &Zone {
+        &self.zone
+    }
+
+    pub(crate) fn set_zone(&mut self, zone: Zone) {
+        if zone != self.zone {
+            self.zone = zone;
+            self.forget_reads(|_| false);
+        }
+    }
+
+    pub(crate) fn has(&self, source: &Source) -> bool {
+        self.sheets.contains_key(&key(source))
+    }
+
+    pub(crate) fn open(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        progress: Progress,
+    ) -> Result<BlobId, Fault> {
+        let id = BlobId::of(bytes);
+        if let Entry::Vacant(entry) = self.sheets.entry((id.clone(), name.to_owned())) {
+            let unread = |sheet| OpenSheet {
+                sheet: Arc::new(sheet),
+                reads: Vec::new(),
+            };
+            entry.insert(
+                open(name, bytes, progress)?
+                    .into_iter()
+                    .map(unread)
+                    .collect(),
+            );
+        }
+        Ok(id)
+    }
+
+    /// Gives each sheet of a newly opened file its first choices: those of the last file like it.
+    pub(crate) fn introduce(
+        &mut self,
+        id: BlobId,
+        name: &str,
+        workspace: &Workspace,
+        progress: Progress,
+    ) -> Source {
+        let opened = self
+            .sheets
+            .entry((id.clone(), name.to_owned()))
+            .or_default();
+        let is_alone = opened.len() == 1;
+        let mut sheets = Vec::new();
+        let mut are_tables = Vec::new();
+        for open in opened {
+            let signature = open.sheet.signature();
+            let choices = workspace.recall(&signature, name).unwrap_or_default();
+            are_tables.push(
+                is_alone || is_recognized(&open.read(&choices, &self.zone, progress).reading),
+            );
+            sheets.push(SourceSheet {
+                signature,
+                choices: Some(choices),
+            });
+        }
+        // Notes and charts beside the tables of a workbook are no reason to stop.
+        if are_tables.contains(&true) {
+            for (sheet, is_table) in sheets.iter_mut().zip(are_tables) {
+                sheet.choices.take_if(|_| !is_table);
+            }
+        }
+        Source {
+            id,
+            name: name.to_owned(),
+            sheets,
+        }
+    }
+
+    /// `None` if the file has not been opened.
+    pub(crate) fn read(
+        &mut self,
+        source: &Source,
+        sheet: usize,
+        choices: &Choices,
+        progress: Progress,
+    ) -> Option<Arc<Read>> {
+        let open = self.sheets.get_mut(&key(source))?.get_mut(sheet)?;
+        Some(open.read(choices, &self.zone, progress))
+    }
+
+    /// How each sheet of a file reads when nothing is said about it.
+    pub(crate) fn first_readings(&mut self, source: &Source) -> Vec<Arc<Read>> {
+        let read = |sheet| self.read(source, sheet, &Choices::default(), &mut |_| {});
+        (0..source.sheets.len()).filter_map(read).collect()
+    }
+
+    pub(super) fn keep_only(&mut self, sources: &[Source]) {
+        let wanted: std::collections::BTreeSet<_> = sources.iter().map(key).collect();
+        self.sheets.retain(|key, _| wanted.contains(key));
+    }
+
+    pub(super) fn forget_reads(&mut self, keep: impl Fn(&Arc<Read>) -> bool) {
+        for open in self.sheets.values_mut().flatten() {
+            open.reads.retain(&keep);
+        }
+    }
+}
+
+/// Whether it has the columns that its role needs.
+pub(crate) fn is_recognized(reading: &Reading) -> bool {
+    reading.faults.iter().all(|fault| fault.value.is_some())
+}
+
+/// The name of a workbook's sheet, or else of the file.
+pub(crate) fn title(reading: &Reading) -> &str {
+    let title = reading.name.rsplit('[').next().unwrap_or_default();
+    title.strip_suffix(']').unwrap_or(title)
+}
+
+/// Whether its title says that it is the table of this role.
+pub(crate) fn is_titled(reading: &Reading, role: Role) -> bool {
+    title(reading).to_lowercase().contains(role.name())
+}
