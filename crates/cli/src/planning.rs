@@ -1,46 +1,61 @@
 //! `plan` and `replan`.
 
+use std::path::PathBuf;
 use std::time::Instant;
 
-use evenhand_planner::{Job, Mode, Report, Workspace, count_of};
+use clap::Args;
+use evenhand_planner::{Desk, Job, Mode, Report, Workspace, count_of};
 use evenhand_solver::Outcome;
-use evenhand_tables::{Fault, Role, show_duration, to_csv, to_workbook};
+use evenhand_tables::{Fault, show_duration, to_csv, to_workbook};
 use indicatif::ProgressBar;
 
-use crate::arguments::Planning;
-use crate::{files, json, note, today};
+use crate::flags::DayFlags;
+use crate::loading::load_day;
+use crate::{files, json, note};
 
 const LISTED: usize = 20;
 
-pub(crate) fn plan(flags: &Planning, mode: Mode) -> Result<String, Fault> {
-    let mut workspace = Workspace::default();
-    workspace.settings = flags.settings();
-    (workspace.edits.today, workspace.edits.now) = (flags.today.unwrap_or_else(today), flags.now);
-    let tables = [
-        (Role::Tasks, Some(flags.tasks.as_path())),
-        (Role::History, flags.history.as_deref()),
-        (Role::Times, flags.times.as_deref()),
-        (Role::Team, flags.team.as_deref()),
-        (Role::Types, flags.common.types.as_deref()),
-    ];
-    let mut desk = files::load(&mut workspace, &tables, &flags.common)?;
-    let outcomes = search(&desk.job(mode)?)?;
-    workspace.adopt(desk.conclude(mode, outcomes, Vec::new())?.0);
-    desk.update(&workspace, &mut |_| {});
+#[derive(Args)]
+pub(crate) struct Flags {
+    /// Also write the integer programme, in LP format
+    #[arg(long, value_name = "FILE")]
+    lp: Option<PathBuf>,
+    /// Also write a workbook with a summary and a sheet a person
+    #[arg(long, value_name = "FILE")]
+    workbook: Option<PathBuf>,
+    #[command(flatten)]
+    day: DayFlags,
+}
 
+pub(crate) fn run(flags: &Flags, mode: Mode) -> Result<String, Fault> {
+    let (mut desk, mut workspace) = load_day(&flags.day)?;
+    make_plan(&mut desk, &mut workspace, mode)?;
     if let Some(path) = &flags.lp {
         files::write(path, desk.integer_programme()?)?;
     }
     if let Some(path) = &flags.workbook {
         files::write(path, to_workbook(&desk.workbook_pages())?)?;
     }
-    if flags.common.json {
+    if flags.day.common.json {
         return Ok(json(
             &desk.full_report().inspect(|full| summarize(&full.report)),
         ));
     }
     desk.report().inspect(summarize);
     Ok(to_csv(&desk.plan_page(), b','))
+}
+
+/// Searches, and makes the best plan the desk's own.
+pub(crate) fn make_plan(
+    desk: &mut Desk,
+    workspace: &mut Workspace,
+    mode: Mode,
+) -> Result<(), Fault> {
+    let outcomes = search(&desk.job(mode)?)?;
+    workspace.adopt(desk.conclude(mode, outcomes, Vec::new())?.0);
+    desk.update(workspace, &mut |_| {});
+
+    Ok(())
 }
 
 fn search(job: &Job) -> Result<Vec<Outcome>, Fault> {
