@@ -52,11 +52,14 @@ impl Entry {
 
 #[component]
 fn EntryBox(entry: &Entry) -> Html {
-    let (draft, complaint) = (use_state(|| None::<String>), use_state(|| None::<String>));
+    let draft = use_state(|| None::<String>);
+    let complaint = use_state(|| None::<String>);
     let text = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
     let typed = draft.setter();
     let oninput = move |event: InputEvent| typed.set(Some(text(&event)));
-    let (commit, taken, refused) = (entry.commit.clone(), draft.setter(), complaint.setter());
+    let commit = entry.commit.clone();
+    let taken = draft.setter();
+    let refused = complaint.setter();
     let onchange = move |event: Event| {
         let result = commit.emit(text(&event));
         taken.set(result.is_err().then(|| text(&event)));
@@ -88,13 +91,15 @@ fn Menu(
         choose,
     }: &MenuProps,
 ) -> Html {
-    let (node, chosen, choose) = (use_node_ref(), *chosen as i32, choose.clone());
+    let node = use_node_ref();
+    let chosen = *chosen as i32;
+    let choose = choose.clone();
     // Once a user has picked an option, the `selected` attribute no longer moves the choice, as an undo must.
     let menu = node.clone();
     use_effect(move || {
-        menu.cast::<HtmlSelectElement>()
-            .iter()
-            .for_each(|menu| menu.set_selected_index(chosen))
+        if let Some(menu) = menu.cast::<HtmlSelectElement>() {
+            menu.set_selected_index(chosen);
+        }
     });
     let onchange = move |event: Event| {
         choose.emit(
@@ -135,6 +140,18 @@ pub(crate) fn checkbox(name: String, checked: bool, change: Callback<bool>) -> H
     let onchange =
         change.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     html! { <input type="checkbox" aria-label={name} {checked} {onchange} /> }
+}
+
+/// Reports its text at every key.
+pub(crate) fn search_box(
+    name: String,
+    placeholder: &'static str,
+    value: &str,
+    change: Callback<String>,
+) -> Html {
+    let oninput = change
+        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    html! { <input type="search" aria-label={name} {placeholder} value={value.to_owned()} {oninput} /> }
 }
 
 pub(crate) fn file_button(class: &'static str, text: &str, take: Callback<Vec<File>>) -> Html {

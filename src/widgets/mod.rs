@@ -1,9 +1,11 @@
 //! The controls and containers that the views are built from. Going through these also keeps the wasm small.
 
+mod disclosure;
 mod inputs;
 mod modal;
 
-pub(crate) use inputs::{Entry, checkbox, file_button, select};
+pub(crate) use disclosure::disclosure;
+pub(crate) use inputs::{Entry, checkbox, file_button, search_box, select};
 pub(crate) use modal::Modal;
 use yew::prelude::*;
 
@@ -80,14 +82,17 @@ pub(crate) fn folded(summary: &str, open: bool, body: Html) -> Html {
 
 /// Each row's first cell names it. A header that starts with `#` heads a column of figures.
 pub(crate) fn table(name: &str, headers: &[&str], rows: Vec<Vec<Html>>) -> Html {
-    let class = |column: usize| {
-        headers
-            .get(column)
-            .filter(|header| header.starts_with('#'))
-            .map(|_| "figure")
+    let header = |column: usize| headers.get(column).copied().unwrap_or_default();
+    let class = |column| header(column).starts_with('#').then_some("figure");
+    let label = |column| {
+        let header = header(column);
+        header.strip_prefix('#').unwrap_or(header).to_owned()
     };
-    let head = |(column, header): (usize, &&str)| html! { <th scope="col" class={class(column)}>{header.strip_prefix('#').unwrap_or(header)}</th> };
-    let cell = |(column, cell)| html! { <@{if column == 0 { "th" } else { "td" }} scope={(column == 0).then_some("row")} class={class(column)}>{cell}</@> };
+    let head = |column| html! { <th scope="col" class={class(column)}>{label(column)}</th> };
+    let cell = |(column, cell)| match column {
+        0 => html! { <th scope="row" class={class(column)}>{cell}</th> },
+        _ => html! { <td class={class(column)} data-label={label(column)}>{cell}</td> },
+    };
     let row = |cells: Vec<Html>| {
         element(
             "tr",
@@ -98,7 +103,7 @@ pub(crate) fn table(name: &str, headers: &[&str], rows: Vec<Vec<Html>>) -> Html 
     html! {
         <div class="scroll" role="group" aria-label={name.to_owned()} tabindex="0">
             <table>
-                <thead><tr>{headers.iter().enumerate().map(head).collect::<Html>()}</tr></thead>
+                <thead><tr>{(0..headers.len()).map(head).collect::<Html>()}</tr></thead>
                 <tbody>{rows.into_iter().map(row).collect::<Html>()}</tbody>
             </table>
         </div>
