@@ -1,7 +1,10 @@
-//! The types of task: their baselines, and how many of each were typed in.
+//! The types of task: their standard times and turnarounds, and how many of each were typed in.
 
-use evenhand_planner::{Change, TaskType};
-use evenhand_tables::{MOST_TASKS, Unit, parse_typed_duration, show_count, show_duration};
+use evenhand_clock::Length;
+use evenhand_planner::{Change, TypeSummary};
+use evenhand_tables::{
+    MOST_TASKS, Turnaround, Unit, parse_typed_duration, show_count, show_duration,
+};
 use yew::prelude::*;
 
 use crate::app::App;
@@ -9,117 +12,108 @@ use crate::state::State;
 use crate::widgets::{Entry, card, element, note, table};
 
 const MOST_SHOWN: usize = 200;
-const NEW_BASELINE: f64 = 600.0;
+const NEW_BASELINE: Length = Length::minutes(10);
+const HEADERS: [&str; 5] = [
+    "Type",
+    "Standard time",
+    "Turnaround",
+    "#In the files",
+    "Waiting, typed in",
+];
+const ABOUT: &str = "The standard time is how long a task is meant to take. One from history is what seven in ten took at most. \
+    The turnaround, such as 4 h or 2 working days, gives a deadline to a task that has a created date and no due date.";
+
+/// Makes a change for the named type from what was typed, or says how to write it.
+type Read = fn(String, &str) -> Result<Change, &'static str>;
 
 pub(super) fn view(app: &App, state: &State) -> Html {
     let types = &state.snapshot.roster.types;
-    let (adder, known) = (
-        app.clone(),
-        types
-            .iter()
-            .map(|kind| kind.name.to_lowercase())
-            .collect::<Vec<_>>(),
-    );
-    let add = Entry::new("Add a type", String::new(), move |name| {
-        if known.contains(&name.to_lowercase()) {
-            return Err("That type is here already.".into());
-        }
-        adder.apply(
-            (!name.is_empty())
-                .then(|| Change::Baseline {
-                    kind: name.into(),
-                    seconds: Some(NEW_BASELINE),
-                })
-                .into_iter()
-                .collect(),
-        );
-        Ok(())
-    });
-    let rows: Vec<_> = types
-        .iter()
-        .take(MOST_SHOWN)
-        .map(|kind| row(app, kind))
-        .collect();
-    let body = match types.len() {
-        0 => note(
-            "No types yet. Add one, then give it a baseline: the time that such a task is meant to take.",
-        ),
-        _ => element(
-            "div",
-            "compact",
-            table(
-                "Types",
-                &[
-                    "Type",
-                    "Baseline",
-                    "#In the tasks file",
-                    "Waiting, typed in",
-                ],
-                rows,
-            ),
-        ),
-    };
-    let more = if types.len() > MOST_SHOWN {
-        format!(" The first {MOST_SHOWN} are shown.")
+    let body = if types.is_empty() {
+        note("No types yet. Add one, then type how many are waiting.")
     } else {
-        String::new()
+        let rows = types.iter().take(MOST_SHOWN).map(|kind| row(app, kind));
+        element(
+            "div",
+            "compact stacked roster",
+            table("Types", &HEADERS, rows.collect()),
+        )
     };
-    let about = format!(
-        "Type how many are waiting, with or without a tasks file. A derived baseline is the 70th percentile of past times.{more}"
-    );
-    card(
-        "Types and tasks waiting",
-        &about,
-        vec![add.hint("Add a type, then Enter").wide().view()],
-        body,
-    )
+    let mut about = ABOUT.to_owned();
+    if types.len() > MOST_SHOWN {
+        about += &format!(" The first {MOST_SHOWN} are shown.");
+    }
+    card("Types and tasks waiting", &about, vec![adder(app)], body)
 }
 
-fn row(app: &App, kind: &TaskType) -> Vec<Html> {
-    let (setter, name) = (app.clone(), kind.name.clone());
-    let baseline = Entry::new(
-        format!("Baseline of {}", kind.name),
-        kind.baseline.map(show_duration).unwrap_or_default(),
-        move |text| {
-            let seconds =
-                parse_typed_duration(text, Unit::Minutes).filter(|&seconds| seconds > 0.0);
-            if seconds.is_none() && !text.is_empty() {
-                return Err("Write it like 12 min.".into());
-            }
-            setter.apply(vec![Change::Baseline {
-                kind: name.clone(),
-                seconds,
+fn adder(app: &App) -> Html {
+    let app = app.clone();
+    let entry = Entry::new("Add a type", String::new(), move |name| {
+        let snapshot = app.state().snapshot.clone();
+        let is_it = |kind: &TypeSummary| kind.name.to_lowercase() == name.to_lowercase();
+        if snapshot.roster.types.iter().any(is_it) {
+            return Err("That type is here already.".into());
+        }
+        if !name.is_empty() {
+            app.apply(vec![Change::Baseline {
+                kind: name.into(),
+                seconds: Some(NEW_BASELINE.seconds()),
             }]);
-            Ok(())
-        },
-    );
-    let (setter, name) = (app.clone(), kind.name.clone());
-    let typed = if kind.typed_in > 0 {
-        kind.typed_in.to_string()
-    } else {
-        String::new()
-    };
-    let waiting = Entry::new(format!("{} waiting", kind.name), typed, move |text| {
-        let count = if text.is_empty() {
-            Some(0)
-        } else {
-            text.parse().ok().filter(|&count| count <= MOST_TASKS)
-        };
-        setter.apply(vec![Change::Waiting {
-            kind: name.clone(),
-            count: count.ok_or("Write a whole number, up to 1,000,000.")?,
-        }]);
+        }
         Ok(())
     });
-    let derived = if kind.derived {
-        element("span", "tag", "derived")
-    } else {
-        Html::default()
+    entry.hint("Add a type, then Enter").wide().view()
+}
+
+fn row(app: &App, kind: &TypeSummary) -> Vec<Html> {
+    let name = &kind.name;
+    let entry = |label: String, value: Option<String>, read: Read| {
+        let app = app.clone();
+        let name = name.clone();
+        Entry::new(label, value.unwrap_or_default(), move |text| {
+            app.apply(vec![read(name.clone(), text)?]);
+            Ok(())
+        })
     };
+    let baseline = kind.baseline.map(show_duration);
+    let turnaround = kind.turnaround.map(|own| own.to_string());
+    let typed_in = (kind.typed_in > 0).then(|| kind.typed_in.to_string());
+    let baseline = entry(format!("Standard time of {name}"), baseline, read_baseline);
+    let turnaround = entry(format!("Turnaround of {name}"), turnaround, read_turnaround);
+    let waiting = entry(format!("{name} waiting"), typed_in, read_waiting);
+    let mut standard = vec![baseline.view()];
+    if kind.derived {
+        standard.push(element("span", "tag", "from history"));
+    }
     vec![
-        (&kind.name).into(),
-        [baseline.view(), derived].into_iter().collect(),
+        name.into(),
+        element("span", "", Html::from_iter(standard)),
+        turnaround.hint("none").wide().view(),
         show_count(kind.in_file).into(),
         waiting.hint("0").view(),
     ]
+}
+
+fn read_baseline(kind: String, text: &str) -> Result<Change, &'static str> {
+    let seconds = parse_typed_duration(text, Unit::Minutes).filter(|&seconds| seconds > 0.0);
+    if seconds.is_none() && !text.is_empty() {
+        return Err("Write it like 12 min.");
+    }
+    Ok(Change::Baseline { kind, seconds })
+}
+
+fn read_turnaround(kind: String, text: &str) -> Result<Change, &'static str> {
+    let turnaround = Turnaround::parse(text);
+    if turnaround.is_none() && !text.is_empty() {
+        return Err("Write it like 4 h, or 2 working days.");
+    }
+    Ok(Change::Turnaround { kind, turnaround })
+}
+
+fn read_waiting(kind: String, text: &str) -> Result<Change, &'static str> {
+    let count = match text {
+        "" => Some(0),
+        _ => text.parse().ok().filter(|&count| count <= MOST_TASKS),
+    };
+    let count = count.ok_or("Write a whole number, up to 1,000,000.")?;
+    Ok(Change::Waiting { kind, count })
 }
