@@ -1,6 +1,6 @@
 //! Small things that only the browser can do.
 
-use evenhand_clock::{Instant, Length};
+use evenhand_clock::{Instant, Length, Zone};
 use gloo_file::ObjectUrl;
 use gloo_timers::callback::Timeout;
 use gloo_utils::{document, document_element, window};
@@ -24,6 +24,16 @@ pub(crate) fn now() -> Instant {
     let date = Date::new_0();
     let minutes = date.get_time() / MILLIS_A_MINUTE - date.get_timezone_offset();
     Instant::EPOCH + Length::minutes(minutes.floor() as i64)
+}
+
+/// The browser's time zone, with the rule in force on each date.
+pub(crate) fn zone() -> Zone {
+    let date = Date::new_0();
+    Zone::from_rule(|utc_second| {
+        date.set_time(utc_second as f64 * 1000.0);
+        // JavaScript counts minutes behind UTC.
+        (date.get_timezone_offset() * -60.0) as i32
+    })
 }
 
 /// A number that no other tab or run is likely to draw.

@@ -1,8 +1,11 @@
 //! All that the page shows, and the one place where it changes.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use evenhand_planner::{Explanation, PaceDetail, Workspace};
+use evenhand_clock::Instant;
+use evenhand_planner::{Change, Explanation, PaceDetail, Workspace};
+use evenhand_tables::Reply;
 
 use crate::engine::Snapshot;
 use crate::studies::Studies;
@@ -19,6 +22,8 @@ pub(crate) struct State {
     pub(crate) revision: u32,
     /// False until what was stored has been read, so that the welcome does not flash past.
     pub(crate) awake: bool,
+    /// When this tab last made a plan, by the real clock.
+    pub(crate) planned_at: Option<Instant>,
     pub(crate) tab: Tab,
     pub(crate) busy: Option<Busy>,
     pub(crate) alerts: Vec<String>,
@@ -35,6 +40,8 @@ pub(crate) struct State {
 pub(crate) struct Looking {
     pub(crate) person_filter: String,
     pub(crate) editing_skills: bool,
+    /// Answers that have been picked but not yet used, by the key of their question.
+    pub(crate) answers: BTreeMap<String, Reply>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -43,6 +50,8 @@ pub(crate) enum Tab {
     Data,
     Team,
     Plan,
+    Advice,
+    Outlook,
     Evidence,
 }
 
@@ -91,19 +100,28 @@ pub(crate) enum Keeping {
 pub(crate) enum Dialog {
     Task(Box<Explanation>),
     Pace(PaceDetail),
-    Copy { title: String, text: String },
+    Copy {
+        title: String,
+        text: String,
+    },
     Paste,
+    /// Asks whether the tasks that should be finished by now are. The changes mark them done.
+    Finished(Vec<Change>),
+    TryTime,
     Forget,
 }
 
 pub(crate) enum Action {
     /// A change that can be undone.
     Commit(Box<Workspace>),
+    /// A change that is undone together with the last one.
+    Amend(Box<Workspace>),
     Undo,
     Redo,
     /// Starts over from a workspace, with nothing to undo.
     Reset(Box<Workspace>),
     Show(Rc<Snapshot>),
+    Planned(Instant),
     Go(Tab),
     Busy(Option<Busy>),
     Progress(f64),
@@ -125,6 +143,9 @@ impl State {
                     self.past.remove(0);
                 }
                 self.future.clear();
+            }
+            Action::Amend(workspace) => {
+                self.replace(*workspace);
             }
             Action::Undo => {
                 if let Some(earlier) = self.past.pop() {
@@ -151,6 +172,7 @@ impl State {
                 self.revision += 1;
                 self.awake = true;
             }
+            Action::Planned(at) => self.planned_at = Some(at),
             Action::Go(tab) => self.tab = tab,
             Action::Busy(busy) => self.busy = busy,
             Action::Progress(share) => {
@@ -173,6 +195,18 @@ impl State {
     fn replace(&mut self, workspace: Workspace) -> Workspace {
         self.studies.workspace_changed();
         std::mem::replace(&mut self.workspace, workspace)
+    }
+
+    /// Whether the date has changed, and the last shift has ended.
+    pub(crate) fn is_day_over(&self, real: Instant) -> bool {
+        let shifts = self.snapshot.roster.shifts;
+        self.workspace.is_day_over(shifts, real)
+    }
+
+    /// Whether the team is at work, and no other time or date is being tried out.
+    pub(crate) fn follows_real_clock(&self, real: Instant) -> bool {
+        let is_trying = self.workspace.is_trying_time() || self.workspace.is_trying_date();
+        !is_trying && self.snapshot.roster.shifts.contains(real)
     }
 
     /// Whether there is nothing yet to show but the welcome.

@@ -1,6 +1,5 @@
 //! Files going out.
 
-use evenhand_clock::Date;
 use js_sys::ArrayBuffer;
 
 use super::{App, Outcome};
@@ -16,7 +15,7 @@ impl App {
     }
 
     fn dated(&self, what: &str, ending: &str) -> String {
-        let today = Date::from_days(self.state().workspace.edits.today);
+        let today = self.state().workspace.today();
         format!("evenhand-{what}-{today}.{ending}")
     }
 

@@ -1,6 +1,6 @@
 //! Files coming in: dropped, chosen, pasted, or the sample.
 
-use evenhand_planner::{Mode, SheetUse, Workspace};
+use evenhand_planner::{Mode, Source};
 use evenhand_tables::{Fault, MOST_FILE_BYTES};
 use js_sys::ArrayBuffer;
 use web_sys::File;
@@ -8,89 +8,87 @@ use web_sys::File;
 use super::{App, Outcome};
 use crate::browser;
 use crate::engine::Failure;
-use crate::engine::requests::{MakeSample, Open, Opened, Unpacked};
+use crate::engine::requests::{MakeSample, Open, Opened, Receive, Unpacked};
 use crate::state::{Action, Tab};
 
 impl App {
     pub(crate) fn add_files(&self, files: Vec<File>) {
         self.dispatch(Action::Dismiss(None));
         self.enqueue(async |app| {
-            let mut opened = Vec::new();
+            // Saved workspaces come first, so that tables dropped with one are added to it.
+            let mut files = files;
+            files.sort_by_key(|file| !file.name().ends_with(".evenhand"));
+            let mut sources = Vec::new();
             let mut outcome = Ok(());
+            app.refresh().await?;
             for file in files {
                 match app.open_file(&file).await {
-                    Ok(one) => opened.push(one),
+                    Ok(Opened::Tables(source)) => sources.push(source),
+                    Ok(Opened::Workspace(saved)) => app.take_up(saved).await?,
                     Err(Failure::Refused(fault)) => app.dispatch(Action::Alert(fault.to_string())),
                     Err(crash) => {
                         app.dispatch(Action::Alert(format!("{} could not be read.", file.name())));
+                        app.engines.take();
+                        app.refresh().await?;
                         outcome = Err(crash);
                     }
                 }
             }
-            if let Some(last) = opened.last() {
-                let tab = match last {
-                    Opened::Workspace(saved) => Tab::first_for(&saved.workspace),
-                    Opened::Tables(_) => Tab::Data,
-                };
-                // Onto the workspace as it is now, which may have been edited while the files were read.
-                app.commit_files(app.without_replaced_files(), opened);
-                app.dispatch(Action::Go(tab));
+            if !sources.is_empty() {
+                app.receive(sources).await?;
             }
             outcome
         });
     }
 
-    fn commit_files(&self, mut workspace: Workspace, opened: Vec<Opened>) {
-        for one in opened {
-            match one {
-                Opened::Tables(source) => workspace.add(source),
-                Opened::Workspace(saved) => workspace = *saved.workspace,
+    async fn take_up(&self, saved: Unpacked) -> Outcome {
+        self.dispatch(Action::Go(Tab::first_for(&saved.workspace)));
+        self.step(Action::Commit(saved.workspace));
+        self.refresh().await?;
+        Ok(())
+    }
+
+    /// Adds files as one drop, which may begin a new day.
+    async fn receive(&self, sources: Vec<Source>) -> Outcome {
+        let desk = self.desk().await?;
+        let (before, mut received) = loop {
+            let before = self.workspace();
+            let request = Receive {
+                workspace: before.clone(),
+                sources: sources.clone(),
+                real: browser::now(),
+            };
+            let (received, blobs) = desk.exchange(request, Vec::new()).await?;
+            self.hold_all(&received, &blobs);
+            // An edit that was made meanwhile must not be lost.
+            if self.state().workspace == before {
+                break (before, received.workspace);
             }
+        };
+        if before.sources.is_empty() || before.is_sample() || before.today() != received.today() {
+            self.keep_owners_by_default(&mut received);
         }
-        self.step(Action::Commit(workspace.into()));
+        self.step(Action::Commit(received));
+        self.dispatch(Action::Go(Tab::Data));
+        Ok(())
     }
 
     pub(crate) fn add_pasted(&self, text: &str) {
         let number = self.state().workspace.sources.len() + 1;
-        self.add_files(vec![browser::text_file(
-            &format!("Pasted cells {number}"),
-            text,
-        )]);
-    }
-
-    /// A replaced file stays until the next drop, in case its role was guessed wrong. Otherwise they would pile up.
-    fn without_replaced_files(&self) -> Workspace {
-        let mut workspace = self.workspace();
-        let snapshot = self.state().snapshot.clone();
-        for (index, source) in snapshot.sources.iter().enumerate() {
-            if snapshot
-                .sheets
-                .iter()
-                .filter(|sheet| sheet.source == index)
-                .all(|sheet| sheet.using == SheetUse::Replaced)
-            {
-                workspace.sources.retain(|other| other != source);
-            }
-        }
-        workspace
+        let name = format!("Pasted cells {number}");
+        self.add_files(vec![browser::text_file(&name, text)]);
     }
 
     async fn open_file(&self, file: &File) -> Outcome<Opened> {
+        let name = file.name();
         if file.size() > MOST_FILE_BYTES as f64 {
-            return Err(Fault::file_too_large(&file.name()).into());
+            return Err(Fault::file_too_large(&name).into());
         }
-        let unreadable = || {
-            Fault::new(
-                &file.name(),
-                "this cannot be read as a file",
-                "If it is a folder, drop the files in it",
-            )
+        let Some(bytes) = browser::read(file).await else {
+            let fix = "If it is a folder, drop the files in it";
+            return Err(Fault::new(&name, "this cannot be read as a file", fix).into());
         };
-        self.open_bytes(
-            file.name(),
-            browser::read(file).await.ok_or_else(unreadable)?,
-        )
-        .await
+        self.open_bytes(name, bytes).await
     }
 
     async fn open_bytes(&self, name: String, bytes: ArrayBuffer) -> Outcome<Opened> {
@@ -115,21 +113,23 @@ impl App {
         }
     }
 
+    /// The whole of today is planned, whatever the time.
     pub(crate) fn try_sample(&self) {
         self.enqueue(async |app| {
             app.busy("Making up a team", false);
-            let today = browser::now().date().days();
-            let mut workspace = app.workspace().cleared();
-            workspace.start_day(today);
+            let today = browser::now().date();
             let desk = app.desk().await?;
             let (names, files) = desk.exchange(MakeSample { today }, Vec::new()).await?;
-            let mut opened = Vec::new();
+            let mut sources = Vec::new();
             for (name, bytes) in names.into_iter().zip(files) {
-                opened.push(app.open_bytes(name, bytes).await?);
+                if let Opened::Tables(source) = app.open_bytes(name, bytes).await? {
+                    sources.push(source);
+                }
             }
-            app.commit_files(workspace, opened);
-            app.plan(Mode::Plan);
-            Ok(())
+            let mut workspace = app.workspace().cleared();
+            app.begin_day(&mut workspace, today);
+            workspace.add_sample(sources);
+            app.commit_and_plan(workspace, Mode::Plan).await
         });
     }
 }

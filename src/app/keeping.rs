@@ -29,13 +29,13 @@ const NOT_DELETED: &str =
 /// One write at a time, or a tab would take its own last write for another's.
 pub(super) type Guarded = Mutex<Option<Storage>>;
 
-fn empty_day() -> Workspace {
-    let mut workspace = Workspace::default();
-    workspace.start_day(browser::now().date().days());
-    workspace
-}
-
 impl App {
+    fn empty_day(&self) -> Workspace {
+        let mut workspace = Workspace::default();
+        self.begin_day(&mut workspace, browser::now().date());
+        workspace
+    }
+
     /// Each portal has its own, so that naming itself as the parent gets a page nobody else's data.
     fn storage_name(&self) -> String {
         match &self.portal {
@@ -61,7 +61,7 @@ impl App {
     async fn load(&self) -> Outcome {
         let (workspace, keeping) = match self.read_kept().await {
             Ok(workspace) => (workspace, Keeping::Yes),
-            Err(keeping) => (empty_day(), keeping),
+            Err(keeping) => (self.empty_day(), keeping),
         };
         let tab = Tab::first_for(&workspace);
         if self.state().awake {
@@ -84,7 +84,7 @@ impl App {
         let contents = storage.read().await.map_err(|_| denied())?;
         self.blobs.borrow_mut().extend(contents.blobs);
         let Some(json) = contents.workspace else {
-            return Ok(empty_day());
+            return Ok(self.empty_day());
         };
         Workspace::from_json("Browser storage", &json).map_err(|fault| {
             Keeping::HeldBack(format!(
@@ -177,7 +177,7 @@ impl App {
             };
             app.blobs.take();
             app.engines.take();
-            app.dispatch(Action::Reset(empty_day().into()));
+            app.dispatch(Action::Reset(app.empty_day().into()));
             app.dispatch(Action::Keeping(keeping));
             app.refresh().await?;
             Ok(())

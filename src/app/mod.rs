@@ -1,5 +1,6 @@
 //! What happens when the user or a portal does something.
 
+mod clock;
 mod engines;
 mod exports;
 mod files;
@@ -74,6 +75,7 @@ impl App {
             portal: Portal::find(),
         }));
         app.listen_to_portal();
+        app.follow_the_clock();
         app.enqueue(async |app| app.wake().await);
         app
     }

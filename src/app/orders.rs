@@ -31,7 +31,9 @@ impl App {
             Command::Load(order) => self.enqueue_for(reply_to, async |app, reply_to| {
                 app.load_order(*order, &reply_to).await
             }),
-            Command::Plan(mode) => self.plan_for(mode, reply_to),
+            Command::Plan(mode) => self.enqueue_for(reply_to, async move |app, reply_to| {
+                app.make_plan(mode, false, &reply_to).await
+            }),
             Command::Stop => self.stop(),
             Command::Theme(theme) => browser::set_theme(&theme),
         }
@@ -40,8 +42,9 @@ impl App {
     async fn load_order(&self, order: Order, reply_to: &ReplyTo) -> Outcome {
         self.busy("Reading the portal's tables", false);
         let request = ApplyOrder {
-            workspace: self.workspace(),
+            workspace: self.refresh().await?,
             order,
+            real: browser::now(),
         };
         let (unpacked, tables) = self.desk().await?.exchange(request, Vec::new()).await?;
         self.hold_all(&unpacked, &tables);

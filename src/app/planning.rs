@@ -1,10 +1,11 @@
 //! Makes a plan, with a search on each of several workers.
 
-use evenhand_planner::{Milestone, Mode};
+use evenhand_planner::{Change, Milestone, Mode, Workspace};
 use evenhand_tables::show_duration;
 use futures::future::join_all;
 use js_sys::{ArrayBuffer, Date};
 
+use super::clock::mode_for;
 use super::{App, Outcome};
 use crate::browser;
 use crate::engine::requests::{Best, Conclude, ContinueSearch, EndSearch, MakeJob, StartSearch};
@@ -49,17 +50,48 @@ impl SearchLog {
 
 impl App {
     pub(crate) fn plan(&self, mode: Mode) {
-        self.plan_for(mode, ReplyTo::default());
+        match mode {
+            Mode::Plan => self.plan_the_day(),
+            _ => self.bring_up_to_date(),
+        }
     }
 
-    pub(super) fn plan_for(&self, mode: Mode, reply_to: ReplyTo) {
-        self.enqueue_for(reply_to, async move |app, reply_to| {
-            app.make_plan(mode, &reply_to).await
+    /// Applies the changes and re-plans for the same time of day, as one step that can be undone.
+    pub(crate) fn apply_and_replan(&self, changes: Vec<Change>) {
+        self.enqueue(async |app| {
+            let mut workspace = app.workspace();
+            for change in changes {
+                workspace.apply(change);
+            }
+            let mode = mode_for(&workspace);
+            app.commit_and_plan(workspace, mode).await
         });
     }
 
-    async fn make_plan(&self, mode: Mode, reply_to: &ReplyTo) -> Outcome {
-        self.refresh().await?;
+    /// Plans again, keeping the tasks file's owners or sharing everything out afresh.
+    pub(crate) fn plan_keeping_owners(&self, keep_owners: bool) {
+        self.enqueue(async move |app| {
+            let mut workspace = app.workspace();
+            workspace.settings.keep_owners = keep_owners;
+            app.commit_and_plan(workspace, Mode::Plan).await
+        });
+    }
+
+    /// One Undo takes back both the change and its plan.
+    pub(crate) async fn commit_and_plan(&self, workspace: Workspace, mode: Mode) -> Outcome {
+        let is_change = workspace != self.state().workspace;
+        self.step(Action::Commit(workspace.into()));
+        self.make_plan(mode, is_change, &ReplyTo::default()).await
+    }
+
+    /// With `joins_last_step`, the plan is undone together with the change that called for it.
+    pub(super) async fn make_plan(
+        &self,
+        mode: Mode,
+        joins_last_step: bool,
+        reply_to: &ReplyTo,
+    ) -> Outcome {
+        let planned = self.refresh().await?;
         self.busy("Planning", true);
         let desk = self.desk().await?;
         let cores = if desk.is_in_page() {
@@ -73,7 +105,15 @@ impl App {
         let conclude = Conclude { mode, milestones };
         let (id, plan) = desk.exchange(conclude, outcomes).await?;
         self.hold(&id, browser::blob(&plan[0]));
-        self.edit(|workspace| workspace.adopt(id));
+        let mut workspace = self.workspace();
+        let joins = joins_last_step && workspace == planned;
+        workspace.adopt(id);
+        if joins {
+            self.step(Action::Amend(workspace.into()));
+        } else {
+            self.step(Action::Commit(workspace.into()));
+        }
+        self.dispatch(Action::Planned(browser::now()));
         self.refresh().await?;
         self.send_result(reply_to).await
     }

@@ -68,7 +68,7 @@ fn answer(service: &mut Service, message: &Array, progress: Progress) -> Array {
 
 pub(crate) fn serve_in_worker() {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    let mut service = Service::default();
+    let mut service = Service::new();
     scope.set_onmessage(None);
     let listener = EventListener::new(&scope.clone(), "message", move |event| {
         let mut progress = |share: f32| _ = scope.post_message(&share.into());
@@ -87,7 +87,7 @@ impl Engine {
                 return engine;
             }
         }
-        Self(Place::Page(Box::default()))
+        Self(Place::Page(Box::new(Service::new().into())))
     }
 
     fn in_worker(worker: Worker, progress: impl Fn(f64) + 'static) -> Self {

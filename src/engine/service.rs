@@ -7,9 +7,9 @@ use evenhand_tables::Progress;
 
 use super::requests::{self, RunningSearch};
 use super::{Call, Handler, decode, encode};
+use crate::browser;
 use crate::studies::{self, Jobs};
 
-#[derive(Default)]
 pub(super) struct Service {
     desk: Desk,
     search: Option<RunningSearch>,
@@ -28,6 +28,16 @@ pub(super) fn heading(request: TypeId) -> Vec<u8> {
 }
 
 impl Service {
+    pub(super) fn new() -> Self {
+        let mut desk = Desk::default();
+        desk.set_zone(browser::zone());
+        Self {
+            desk,
+            search: None,
+            jobs: Jobs::default(),
+        }
+    }
+
     /// Takes a [`heading`], a request and its buffers. Gives the reply or a fault, and then the reply's buffers.
     pub(super) fn answer(&mut self, mut message: Vec<Vec<u8>>, progress: Progress) -> Vec<Vec<u8>> {
         let place = decode(&message.remove(0));

@@ -1,13 +1,15 @@
 //! The page's frame, and which view fills it.
 
+mod clock;
 mod data;
 mod dialogs;
 mod evidence;
 mod frame;
+mod messages;
+mod paces;
 mod plan;
 mod print;
 mod settings;
-mod sheet;
 mod team;
 mod types;
 
@@ -19,7 +21,7 @@ use yew::prelude::*;
 use crate::app::App;
 use crate::browser;
 use crate::state::{Action, State, Tab};
-use crate::widgets::{Modal, element, note};
+use crate::widgets::{Modal, element, note, search_box};
 
 /// Lists of people show this many at once.
 const MOST_PEOPLE_SHOWN: usize = 50;
@@ -66,7 +68,7 @@ impl Component for Page {
             Tab::Data if state.is_empty() => ("welcome", data::welcome),
             Tab::Data => ("data", data::view),
             Tab::Team => ("team", team::view),
-            Tab::Plan => ("plan", plan::view),
+            Tab::Plan | Tab::Advice | Tab::Outlook => ("plan", plan::view),
             Tab::Evidence => ("evidence", evidence::view),
         };
         html! {
@@ -74,7 +76,7 @@ impl Component for Page {
                 <div class={classes!("screen", print::is_printing(state).then_some("unprinted"))}>
                     {frame::header(app, state)}
                     <main aria-busy={app.is_working().to_string()}>
-                        {frame::messages(app, state)}
+                        {messages::view(app, state)}
                         <div><div key={name} class={classes!("view", name)}>{view(app, state)}</div></div>
                     </main>
                     {frame::footer(app, state)}
@@ -161,17 +163,9 @@ fn some_people<'a, T>(
 }
 
 fn person_finder(app: &App, state: &State, shown: usize, all: usize) -> Html {
-    let oninput = app.on(|app, event: InputEvent| {
-        app.look(|looking| {
-            looking.person_filter = event
-                .target_unchecked_into::<web_sys::HtmlInputElement>()
-                .value()
-        });
-    });
-    html! {
-        <>
-            {note(&format!("{shown} of {} people", evenhand_tables::show_count(all)))}
-            <input type="search" aria-label="Find a person" placeholder="Find a person" value={state.looking.person_filter.clone()} {oninput} />
-        </>
-    }
+    let change = app.on(|app, text| app.look(|looking| looking.person_filter = text));
+    let wanted = &state.looking.person_filter;
+    let count = format!("{shown} of {} people", evenhand_tables::show_count(all));
+    let finder = search_box("Find a person".into(), "Find a person", wanted, change);
+    Html::from_iter([note(&count), finder])
 }

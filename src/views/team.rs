@@ -1,276 +1,231 @@
-//! Who is in, and the map of their skills and pace.
+//! Who is in, and when.
 
-use evenhand_planner::{Change, Pace, Person, count_of};
-use evenhand_tables::{Unit, parse_moment, parse_typed_duration, show_clock, show_duration};
+use evenhand_clock::Length;
+use evenhand_planner::{Change, PersonSummary, count_of};
+use evenhand_tables::{
+    ClockSpan, Unit, parse_spans, parse_typed_duration, show_clock, show_duration, show_spans,
+};
 use yew::prelude::*;
 
-use super::{frame, some_people, types};
+use super::{clock, frame, paces, some_people, types};
 use crate::app::App;
 use crate::browser;
-use crate::engine::Export;
 use crate::state::State;
-use crate::widgets::{
-    Entry, button, card, checkbox, element, group, list, named_button, note, table,
-};
-use crate::words::change;
+use crate::widgets::{Entry, card, checkbox, element, named_button, note, table};
 
-/// A forecast from fewer records than this is mostly borrowed from others.
-const THIN: u32 = 20;
-const MOST_TYPES_SHOWN: usize = 60;
+const HEADERS: [&str; 8] = [
+    "Person",
+    "In",
+    "Hours",
+    "Away",
+    "Break",
+    "Starts",
+    "Working time",
+    "During the day",
+];
 
-pub(super) const NO_APPRAISAL: &str = "Pace is a planning estimate, not an appraisal of a person: whoever gets the harder tasks of a type will look slower.";
+/// Makes a change for the named person from what was typed, or says how to write it.
+type Read = fn(String, &str) -> Result<Change, &'static str>;
 
 pub(super) fn view(app: &App, state: &State) -> Html {
     let roster = &state.snapshot.roster;
-    let present = || {
-        roster
-            .people
-            .iter()
-            .filter(|person| person.present && person.left_at.is_none())
-    };
-    let hours = show_duration(present().map(|person| person.shift).sum());
+    let is_in = |person: &&PersonSummary| person.present && person.left_at.is_none();
+    let present = roster.people.iter().filter(is_in);
     let about = format!(
-        "{} in, with {hours} of shifts, for {}.",
-        count_of(present().count(), "person", "people"),
+        "{}: {} in, with {} of working time, for {}.",
+        state.workspace.today().in_words(),
+        count_of(present.clone().count(), "person", "people"),
+        show_duration(present.map(|person| person.shift).sum()),
         count_of(roster.tasks, "task", "tasks")
     );
     let (shown, finder) = some_people(app, state, &roster.people, |person| &person.name);
-    let parts = [
-        frame::title("Team", &about, vec![finder, frame::plan_button(app, state)]),
-        group(
-            "pair",
-            [people(app, state, &shown), types::view(app, state)],
-        ),
-        if roster.people.is_empty() || roster.types.is_empty() {
-            Html::default()
-        } else {
-            paces(app, state, &shown)
-        },
-    ];
-    parts.into_iter().collect()
+    let mut tools = vec![finder];
+    tools.extend(clock::plan_buttons(app, state));
+    Html::from_iter([
+        frame::title("Team", &about, tools),
+        people(app, state, &shown),
+        types::view(app, state),
+        paces::view(app, state, &shown),
+    ])
 }
 
-fn people(app: &App, state: &State, shown: &[&Person]) -> Html {
+fn people(app: &App, state: &State, shown: &[&PersonSummary]) -> Html {
+    let roster = &state.snapshot.roster;
     let adder = app.clone();
     let add = Entry::new("Add a person", String::new(), move |name| {
-        adder.apply(
-            (!name.is_empty())
-                .then(|| Change::Present {
-                    person: name.into(),
-                    present: true,
-                })
-                .into_iter()
-                .collect(),
-        );
+        if !name.is_empty() {
+            let person = name.to_owned();
+            adder.apply(vec![Change::Present {
+                person,
+                present: true,
+            }]);
+        }
         Ok(())
     });
-    let body = match state.snapshot.roster.people.len() {
-        0 => note("Nobody yet. Add people by name, or drop a history or a team list."),
-        _ => element(
-            "div",
-            "compact",
-            table(
-                "People",
-                &["Person", "In", "Starts", "Shift", "During the day"],
-                shown.iter().map(|person| row(app, person)).collect(),
-            ),
-        ),
-    };
-    card(
-        "Who is in",
-        "",
-        vec![add.hint("Add a person, then Enter").wide().view()],
-        body,
-    )
+    let tools = vec![add.hint("Add a person, then Enter").wide().view()];
+    if roster.people.is_empty() {
+        let body = note("Nobody yet. Add people by name, or drop a history or a rota.");
+        return card("Who is in", "", tools, body);
+    }
+    let mut about =
+        "Write a split shift as 9-12, 13-17. A break with no time goes in the middle of the shift."
+            .to_owned();
+    if roster.has_rota {
+        about += " The hours are the rota's, so a change here holds for today only.";
+    }
+    let rows = shown.iter().map(|person| row(app, person)).collect();
+    let body = element(
+        "div",
+        "compact stacked roster",
+        table("People", &HEADERS, rows),
+    );
+    card("Who is in", &about, tools, body)
 }
 
-fn row(app: &App, person: &Person) -> Vec<Html> {
+fn row(app: &App, person: &PersonSummary) -> Vec<Html> {
     let name = &person.name;
-    // Each control makes its change for this person.
-    let setter = || {
-        let (app, name) = (app.clone(), name.clone());
-        move |change: &dyn Fn(String) -> Change| app.apply(vec![change(name.clone())])
+    let entry = |label: String, value: String, read: Read| {
+        let app = app.clone();
+        let name = name.clone();
+        Entry::new(label, value, move |text| {
+            app.apply(vec![read(name.clone(), text)?]);
+            Ok(())
+        })
     };
-    let set = setter();
-    let present = checkbox(
-        format!("{name} is in"),
-        person.present,
-        (move |present| set(&|person| Change::Present { person, present })).into(),
+    let break_text = match person.break_length {
+        Length::ZERO => String::new(),
+        length => show_duration(length.seconds()),
+    };
+    let hours = entry(
+        format!("{name}'s hours"),
+        show_spans(&person.hours),
+        read_hours,
     );
-    let set = setter();
-    let start = Entry::new(
+    let away = entry(
+        format!("{name} is away"),
+        show_spans(&person.away),
+        read_away,
+    );
+    let pause = entry(format!("{name}'s break"), break_text, read_break);
+    let start = entry(
         format!("{name} starts at"),
         show_clock(person.start),
-        move |text| {
-            let time = parse_moment(text)
-                .and_then(|moment| moment.time)
-                .ok_or("Write it like 09:00.")?;
-            set(&|person| Change::Start { person, time });
-            Ok(())
-        },
+        read_start,
     );
-    let set = setter();
-    let shift = Entry::new(
+    let shift = entry(
         format!("{name}'s shift"),
         show_duration(person.shift),
-        move |text| {
-            let seconds = parse_typed_duration(text, Unit::Hours)
-                .filter(|&seconds| seconds <= 86_400.0)
-                .ok_or("Write it like 7:30, up to 24 h.")?;
-            set(&|person| Change::Shift { person, seconds });
-            Ok(())
-        },
+        read_shift,
     );
-    let (set, clock, left) = (setter(), app.clone(), person.left_at);
-    let toggle = move |_| {
-        let time = left.is_none().then(|| {
-            clock
-                .state()
-                .workspace
-                .edits
-                .now
-                .unwrap_or_else(|| browser::now().time().since_midnight().seconds())
-        });
-        set(&|person| Change::SendHome { person, time });
-    };
-    let home = match left {
-        Some(time) => [
-            named_button(
-                "link",
-                "Call back",
-                Some(format!("Call back {name}")),
-                true,
-                toggle.into(),
-            ),
-            element("span", "tag", format!("left {}", show_clock(time))),
-        ]
-        .into_iter()
-        .collect(),
-        None => [named_button(
-            "link",
-            "Send home",
-            Some(format!("Send home {name}")),
-            person.present,
-            toggle.into(),
-        )]
-        .into_iter()
-        .collect(),
-    };
-    vec![name.into(), present, start.view(), shift.view(), home]
+    vec![
+        name.into(),
+        presence(app, person),
+        hours.wide().view(),
+        away.hint("none").wide().view(),
+        pause.hint("none").view(),
+        start.view(),
+        shift.view(),
+        during_the_day(app, person),
+    ]
 }
 
-fn paces(app: &App, state: &State, shown: &[&Person]) -> Html {
-    let roster = &state.snapshot.roster;
-    let types = &roster.types[..roster.types.len().min(MOST_TYPES_SHOWN)];
-    let editing = state.looking.editing_skills || !roster.has_history;
-    let headers: Vec<&str> = ["Person"]
-        .into_iter()
-        .chain(types.iter().map(|kind| kind.name.as_str()))
-        .collect();
-    let row = |person: &&Person| {
-        let cells = types.iter().zip(&person.paces).map(|(kind, pace)| {
-            let (person, kind) = (person.name.clone(), kind.name.clone());
-            match pace {
-                _ if editing => checkbox(
-                    format!("{person} can do {kind}"),
-                    pace.is_some(),
-                    app.on(move |app, has| {
-                        app.apply(vec![Change::Skill {
-                            person: person.clone(),
-                            kind: kind.clone(),
-                            has,
-                        }])
-                    }),
-                ),
-                Some(pace) => pace_cell(app, person, kind, *pace),
-                None => html! { <span class="none" role="img" aria-label="no skill">{"·"}</span> },
-            }
-        });
-        [(&person.name).into()].into_iter().chain(cells).collect()
-    };
-    let map = element(
-        "div",
-        "map",
-        table("Skills and pace", &headers, shown.iter().map(row).collect()),
-    );
-    if !roster.has_history {
-        return card(
-            "Skills",
-            "Tick what each person can do. With no history or times, everyone is planned at the baseline.",
-            Vec::new(),
-            map,
-        );
+fn presence(app: &App, person: &PersonSummary) -> Html {
+    let name = person.name.clone();
+    let set = app.on(move |app, present| {
+        let person = name.clone();
+        app.apply(vec![Change::Present { person, present }]);
+    });
+    checkbox(format!("{} is in", person.name), person.present, set)
+}
+
+fn read_hours(person: String, text: &str) -> Result<Change, &'static str> {
+    let spans = parse_spans(text).ok_or("Write it like 09:00-17:00, or 9-12, 13-17.")?;
+    if !are_in_order(&spans) {
+        return Err("Write the parts in order, with no overlap.");
     }
-    let key = |class, sample: &str, meaning: &str| {
-        [element("span", class, sample), element("span", "", meaning)]
-            .into_iter()
-            .collect()
-    };
-    let keys = vec![
-        key("pace quicker", "−20%", "Quicker than the average person"),
-        key("pace slower", "+20%", "Slower"),
-        key(
-            "pace thin",
-            "±",
-            &format!("Under {THIN} past tasks, so partly borrowed from others"),
-        ),
-    ];
-    let tools = vec![
-        button(
-            "",
-            if editing { "Show pace" } else { "Edit skills" },
-            app.on(move |app, _| app.look(|looking| looking.editing_skills = !editing)),
-        ),
-        button(
-            "quiet",
-            "Download forecast",
-            app.on(|app, _| app.download(Export::Forecast)),
-        ),
-    ];
-    card(
-        "Skills and pace",
-        NO_APPRAISAL,
-        tools,
-        [
-            map,
-            if editing {
-                Html::default()
-            } else {
-                list("legend", keys)
-            },
-        ]
-        .into_iter()
-        .collect(),
-    )
+    Ok(Change::Hours { person, spans })
 }
 
-fn pace_cell(
-    app: &App,
-    person: String,
-    kind: String,
-    Pace {
-        relative, samples, ..
-    }: Pace,
-) -> Html {
-    let class = match relative {
-        _ if samples < THIN => "thin",
-        ..0.85 => "quicker",
-        ..0.95 => "quick",
-        ..1.05 => "even",
-        ..1.15 => "slow",
-        _ => "slower",
+/// Whether each ends before the next begins, all within 24 hours.
+fn are_in_order(spans: &[ClockSpan]) -> bool {
+    let mut reached = Length::ZERO;
+    for span in spans {
+        let start = spans[0].start.until(span.start);
+        if start < reached {
+            return false;
+        }
+        reached = start + span.length;
+    }
+    reached <= Length::DAY
+}
+
+fn read_away(person: String, text: &str) -> Result<Change, &'static str> {
+    let spans = parse_spans(text).ok_or("Write it like 10:00-11:00, 12:30-13:00.")?;
+    Ok(Change::Away { person, spans })
+}
+
+fn read_break(person: String, text: &str) -> Result<Change, &'static str> {
+    let length = match text {
+        "" => Length::ZERO,
+        _ => read_length(text, Unit::Minutes).ok_or("Write it like 30 min.")?,
     };
-    let figure = if samples == 0 {
-        "usual".into()
-    } else {
-        change(f64::from(relative) - 1.0)
+    Ok(Change::Break { person, length })
+}
+
+fn read_start(person: String, text: &str) -> Result<Change, &'static str> {
+    let time = clock::read_time(text)?.since_midnight().seconds();
+    Ok(Change::Start { person, time })
+}
+
+/// Hours such as `9-5` are taken here too.
+fn read_shift(person: String, text: &str) -> Result<Change, &'static str> {
+    if parse_spans(text).is_some_and(|spans| !spans.is_empty()) {
+        return read_hours(person, text);
+    }
+    let length = read_length(text, Unit::Hours).ok_or("Write it like 7:30, up to 24 h.")?;
+    let seconds = length.seconds();
+    Ok(Change::Shift { person, seconds })
+}
+
+fn read_length(text: &str, unit: Unit) -> Option<Length> {
+    let length = Length::from_seconds(parse_typed_duration(text, unit)?);
+    (length <= Length::DAY).then_some(length)
+}
+
+fn during_the_day(app: &App, person: &PersonSummary) -> Html {
+    let has_left = person.left_at.is_some();
+    let name = person.name.clone();
+    let toggle = app.on(move |app, _| {
+        let person = name.clone();
+        let time = (!has_left).then(|| leaving_time(app));
+        app.apply(vec![Change::SendHome { person, time }]);
+    });
+    let action = if has_left { "Call back" } else { "Send home" };
+    let name = Some(format!("{action} {}", person.name));
+    let mut parts = vec![named_button(
+        "link",
+        action,
+        name,
+        person.present || has_left,
+        toggle,
+    )];
+    if let Some(time) = person.left_at {
+        parts.push(element("span", "tag", format!("left {}", show_clock(time))));
+    }
+    if person.overtime > 0.0 {
+        let overtime = format!("{} overtime", show_duration(person.overtime));
+        parts.push(element("span", "tag", overtime));
+    }
+    element("span", "", Html::from_iter(parts))
+}
+
+/// In seconds after the midnight that begins today: the time being tried out, or else the real one.
+fn leaving_time(app: &App) -> f64 {
+    let workspace = &app.state().workspace;
+    let now = match workspace.now() {
+        Some(tried) if workspace.is_trying_time() => tried,
+        _ if workspace.is_trying_date() => workspace.today().at(browser::now().time()),
+        _ => browser::now(),
     };
-    let basis = if samples == 0 {
-        "no record".into()
-    } else {
-        count_of(samples as usize, "task", "tasks")
-    };
-    let name = format!("{figure} {basis}: {person}, {kind}");
-    let onclick = app.on(move |app, _| app.show_pace(person.clone(), kind.clone()));
-    html! { <button type="button" class={classes!("pace", class)} aria-label={name} {onclick}>{figure}{" "}<small>{basis}</small></button> }
+    (now - workspace.today().start()).seconds()
 }

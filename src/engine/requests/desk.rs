@@ -1,13 +1,23 @@
 //! Brings the desk up to the workspace, and fetches what is on view.
 
-use evenhand_planner::{BlobId, PaceDetail, Report, Roster, SheetState, Source, Workspace};
+use evenhand_clock::Instant;
+use evenhand_planner::{
+    BlobId, Change, Fingerprints, News, PaceDetail, Report, Roster, SheetState, Source, Workspace,
+};
 use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Call, Request, handlers};
 use crate::studies::PlanDetails;
 
-handlers![Ping, FindMissing, Restore, Update, DescribePace];
+handlers![
+    Ping,
+    FindMissing,
+    Restore,
+    Update,
+    DescribePace,
+    ShouldBeFinished
+];
 
 /// All that the views show of a workspace, but for its rows.
 #[derive(Default, Serialize, Deserialize)]
@@ -16,6 +26,8 @@ pub(crate) struct Snapshot {
     pub(crate) sources: Vec<Source>,
     pub(crate) sheets: Vec<SheetState>,
     pub(crate) roster: Roster,
+    pub(crate) news: News,
+    pub(crate) fingerprints: Fingerprints,
     pub(crate) obstacle: Option<Fault>,
     pub(crate) report: Option<Report>,
     pub(crate) plan: PlanDetails,
@@ -75,6 +87,8 @@ impl Request for Update {
             sources: self.0.sources,
             sheets: desk.sheets().to_vec(),
             roster: desk.roster(),
+            news: desk.news(),
+            fingerprints: desk.fingerprints(),
             obstacle: desk.obstacle().err(),
             report: desk.report(),
             plan: PlanDetails::of(desk),
@@ -94,5 +108,17 @@ impl Request for DescribePace {
 
     fn answer(self, call: &mut Call) -> Result<Self::Reply, Fault> {
         Ok(call.desk.pace(&self.person, &self.kind))
+    }
+}
+
+/// Replies with the marks for the tasks that the plan has finished by then, where nothing says whether they were.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ShouldBeFinished(pub(crate) Instant);
+
+impl Request for ShouldBeFinished {
+    type Reply = Vec<Change>;
+
+    fn answer(self, call: &mut Call) -> Result<Vec<Change>, Fault> {
+        Ok(call.desk.should_be_finished(self.0))
     }
 }

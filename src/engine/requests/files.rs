@@ -1,12 +1,13 @@
 //! Reads what comes in: a file, the sample, or a portal's order.
 
+use evenhand_clock::{Date, Instant};
 use evenhand_planner::{Archive, BlobId, Order, Source, Workspace, sample};
 use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Call, Request, handlers};
 
-handlers![Open, MakeSample, ApplyOrder];
+handlers![Open, Receive, MakeSample, ApplyOrder];
 
 /// Opens a file, which is the one buffer.
 #[derive(Serialize, Deserialize)]
@@ -49,10 +50,34 @@ impl Request for Open {
     }
 }
 
+/// Adds opened files to the workspace as one drop, at the real time `real`.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Receive {
+    pub(crate) workspace: Workspace,
+    pub(crate) sources: Vec<Source>,
+    pub(crate) real: Instant,
+}
+
+impl Request for Receive {
+    type Reply = Unpacked;
+
+    fn answer(self, call: &mut Call) -> Result<Unpacked, Fault> {
+        let mut workspace = Box::new(self.workspace);
+        let mut ids = Vec::new();
+        if let Some((id, folded_history)) =
+            call.desk.receive(&mut workspace, self.sources, self.real)
+        {
+            ids.push(id);
+            call.returned.push(folded_history);
+        }
+        Ok(Unpacked { workspace, ids })
+    }
+}
+
 /// Replies with the names of the sample's files, which come back as buffers.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct MakeSample {
-    pub(crate) today: i32,
+    pub(crate) today: Date,
 }
 
 impl Request for MakeSample {
@@ -60,7 +85,7 @@ impl Request for MakeSample {
 
     fn answer(self, call: &mut Call) -> Result<Vec<String>, Fault> {
         let mut names = Vec::new();
-        for (name, text) in sample(self.today) {
+        for (name, text) in sample(self.today.days()) {
             names.push(name);
             call.returned.push(text.into_bytes());
         }
@@ -72,13 +97,14 @@ impl Request for MakeSample {
 pub(crate) struct ApplyOrder {
     pub(crate) workspace: Workspace,
     pub(crate) order: Order,
+    pub(crate) real: Instant,
 }
 
 impl Request for ApplyOrder {
     type Reply = Unpacked;
 
     fn answer(self, call: &mut Call) -> Result<Unpacked, Fault> {
-        let workspace = self.order.apply(call.desk, self.workspace)?;
+        let workspace = self.order.apply_at(call.desk, self.workspace, self.real)?;
         let mut ids = Vec::new();
         for (role, text) in self.order.tables {
             let name = Order::name_of(role);

@@ -5,9 +5,11 @@ mod exports;
 mod files;
 mod search;
 
-pub(crate) use desk::{DescribePace, FindMissing, Ping, Restore, Snapshot, Update};
+pub(crate) use desk::{
+    DescribePace, FindMissing, Ping, Restore, ShouldBeFinished, Snapshot, Update,
+};
 pub(crate) use exports::{Export, Save};
-pub(crate) use files::{ApplyOrder, MakeSample, Open, Opened, Unpacked};
+pub(crate) use files::{ApplyOrder, MakeSample, Open, Opened, Receive, Unpacked};
 pub(crate) use search::{
     Best, Conclude, ContinueSearch, EndSearch, MakeJob, RunningSearch, StartSearch,
 };
