@@ -46,7 +46,7 @@ impl App {
         reply.ok()
     }
 
-    pub(super) fn hold(&self, id: &BlobId, bytes: web_sys::Blob) {
+    pub(crate) fn hold(&self, id: &BlobId, bytes: web_sys::Blob) {
         let id = id.as_str().to_owned();
         self.blobs.borrow_mut().insert(id, bytes);
     }
