@@ -173,7 +173,7 @@ impl Desk {
             .retain(|id, _| workspace.plan.as_ref() == Some(id));
         self.library.update(workspace, progress);
         self.day = Day::new(&self.library, workspace, self.plan(), learned);
-        self.queues = Queues::new(&self.day);
+        self.queues = Queues::new(&self.day, &workspace.settings);
         self.selection = None;
     }
 

@@ -59,7 +59,7 @@ impl Desk {
             let Some(person) = task.doer().filter(|&person| !is_tracked[person]) else {
                 continue;
             };
-            if self.queues.times[id].is_some_and(|span| span.end <= now) {
+            if self.queues.span(id).is_some_and(|span| span.end <= now) {
                 changes.push(Change::Status {
                     task: day.key(id),
                     person: Some(day.name(person).to_owned()),

@@ -10,7 +10,7 @@ use crate::report::moved;
 use crate::{BlobId, Desk, Job, Method, Milestone, Mode};
 
 impl Desk {
-    fn problem(&self, mode: Mode) -> Result<DayProblem, Fault> {
+    fn check_plannable(&self) -> Result<(), Fault> {
         self.obstacle()?;
         if !self.day.people.iter().any(|person| person.listed) {
             return Err(Fault::new(
@@ -19,6 +19,11 @@ impl Desk {
                 "Add a history, a times table or a team",
             ));
         }
+        Ok(())
+    }
+
+    fn problem(&self, mode: Mode) -> Result<DayProblem, Fault> {
+        self.check_plannable()?;
         DayProblem::new(&self.day, &self.workspace.settings, mode)
     }
 
@@ -39,15 +44,17 @@ impl Desk {
         let grouped = self.problem(mode)?;
         let settings = &self.workspace.settings;
         let problem = &grouped.seats.problem;
-        let (plan, bound) = match (settings.method, Outcome::best(outcomes)) {
-            (Method::Savings, _) => (savings(problem), overrun_without_limits(problem)),
-            (Method::Paper, _) => (paper(problem), overrun_without_limits(problem)),
-            (Method::Tabu, Some(outcome)) => (outcome.plan, outcome.bound),
+        let outcome = Outcome::best(outcomes);
+        let (plan, bound) = match (settings.method, &outcome) {
+            (Method::Savings, _) => (&savings(problem), overrun_without_limits(problem)),
+            (Method::Paper, _) => (&paper(problem), overrun_without_limits(problem)),
+            (Method::Tabu, Some(outcome)) => (&outcome.plan, outcome.bound),
             (Method::Tabu, None) => return Err(Fault::new("", "No search finished", "Plan again")),
         };
-        check(problem, &plan).map_err(inconsistent)?;
+        check(problem, plan).map_err(inconsistent)?;
         let day = &self.day;
-        let holders = grouped.deal(day, &plan);
+        let holders = grouped.deal(day, plan);
+        let had_plan = self.plan().is_some();
         let stored = StoredPlan {
             people: day.people.iter().map(|own| own.name.clone()).collect(),
             lines: stored_lines(day, &holders),
@@ -55,8 +62,11 @@ impl Desk {
             tasks_from: self.tasks_source(),
             method: settings.method,
             bound_seconds: seconds(bound),
+            bound_is_tight: outcome.as_ref().is_some_and(|found| found.bound_is_tight),
+            bound_for: Some(self.problem_fingerprint()),
+            kept_owners: settings.keep_owners,
             progress,
-            moved: (mode == Mode::Replan).then(|| moved(day, settings, &holders)),
+            moved: (mode == Mode::Replan).then(|| moved(day, settings, &holders, had_plan)),
         };
         Ok(self.keep(stored))
     }
@@ -69,7 +79,11 @@ impl Desk {
 
     /// The day as an integer programme in LP format, allowing what the current plan leaves over or breaches.
     pub fn integer_programme(&self) -> Result<String, Fault> {
-        let grouped = self.problem(Mode::Plan)?;
+        self.check_plannable()?;
+        // The plan may have taken a task from its owner, and must be a solution all the same.
+        let mut settings = self.workspace.settings.clone();
+        settings.keep_owners = false;
+        let grouped = DayProblem::new(&self.day, &settings, Mode::Plan)?;
         let current = grouped.current(&self.day);
         integer_programme(&grouped.seats.problem, &current).map_err(inconsistent)
     }

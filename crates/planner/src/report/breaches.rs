@@ -1,300 +1,216 @@
-//! Each breach with its cause, and what would mend it.
+//! Each limit that does not hold, in words, and what would mend it.
 
-use evenhand_solver::{Limit, Load};
-use evenhand_tables::{Status, show_duration};
-use typed_index_collections::TiVec;
+use evenhand_clock::Length;
+use evenhand_solver::{Breach as Excess, Limit, breaches};
+use evenhand_tables::Status;
+use serde::{Deserialize, Serialize};
 
-use super::shortfalls::overtime_for;
-use super::{Analysis, Breach, Remedy, percent, tasks};
-use crate::day::{PersonId, TimingId, seconds};
-use crate::{Change, Method};
+use super::breach_causes::Constraints;
+use super::remedies::{overtime_needed, releases};
+use super::words::{amount, duration, limit_name, percent};
+use super::{Analysis, Remedy};
+use crate::Change;
+use crate::day::{PersonId, TypeId, millis, seconds};
+use crate::planning::DayProblem;
 
-/// For each person, what holds their workload where it is.
-struct Constraints {
-    /// Pinned or started.
-    fixed: TiVec<PersonId, Load>,
-    /// What nobody else who is in can do.
-    only_theirs: TiVec<PersonId, Load>,
-    /// Whether some task that they could do is free to come to them, and whether one is pinned elsewhere.
-    could_gain: TiVec<PersonId, (bool, bool)>,
+/// A limit that would have to be higher than this is switched off instead.
+const HIGHEST_LIMIT: f64 = 10.0;
+/// An excess is shown as no less than this.
+const LEAST_SHOWN: Length = Length::from_millis(1_000);
+
+/// A limit that does not hold.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Breach {
+    /// `None` for the miss rate, which is the team's.
+    pub person: Option<String>,
+    /// Which limit it is.
+    pub limit: Limit,
+    /// The utilization, productivity, miss rate or share of one type that the plan gives.
+    pub value: f64,
+    /// The nearest value that the limit allows.
+    pub allowed: f64,
+    /// The gap between the two, as an amount of work.
+    pub excess_seconds: f64,
+    /// Who, which limit and by how much, in words.
+    pub description: String,
+    /// Why, in words.
+    pub cause: String,
+    /// What would mend it.
+    pub remedy: Remedy,
 }
 
 impl Analysis<'_> {
     pub(super) fn explained_breaches(&self) -> Vec<Breach> {
-        let mut explained: Vec<Breach> = self
-            .away_with_work(&self.loads)
-            .map(|person| self.away(person))
-            .collect();
-        if !self.breaches.is_empty() {
-            let constraints = self.constraints();
+        let away = self.away_with_work(&self.loads);
+        let mut explained: Vec<Breach> = away.into_iter().map(|person| self.away(person)).collect();
+        let mut excesses = breaches(&self.seats.problem, &self.seats.pick(&self.loads));
+        excesses.extend(DayProblem::type_share_breaches(self.day, self.settings));
+        if !excesses.is_empty() {
+            let constraints = Constraints::new(self);
             explained.extend(
-                self.breaches
+                excesses
                     .iter()
-                    .map(|breach| self.explain(breach, &constraints)),
+                    .map(|excess| self.explain(excess, &constraints)),
             );
         }
         explained
     }
 
-    fn constraints(&self) -> Constraints {
-        let day = self.day;
-        let takers: TiVec<TimingId, usize> = day
-            .timings
-            .iter()
-            .map(|p| {
-                p.offers
-                    .iter()
-                    .filter(|o| self.seats.of(PersonId::of(o)).is_some())
-                    .count()
-            })
-            .collect();
-        let mut held: Vec<(TimingId, bool, Option<PersonId>)> = day
-            .tasks
-            .iter()
-            .filter(|t| t.is_to_do())
-            .map(|t| (day.line(t).timing, t.is_fixed(), t.person))
-            .collect();
-        held.sort_unstable();
-        held.dedup();
-        let mut could_gain = day.by_person((false, false));
-        for alike in held.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (timing, fixed, holder) = alike[0];
-            for offer in day.timings[timing]
-                .offers
-                .iter()
-                .filter(|offer| alike.len() > 1 || holder != Some(PersonId::of(offer)))
-            {
-                let (free, pinned) = &mut could_gain[PersonId::of(offer)];
-                *if fixed { pinned } else { free } = true;
-            }
-        }
-        Constraints {
-            fixed: day.loads(|task| task.doer().filter(|_| task.is_fixed())),
-            only_theirs: day.loads(|task| {
-                task.doer()
-                    .filter(|_| !task.is_fixed() && takers[day.line(task).timing] == 1)
-            }),
-            could_gain,
-        }
-    }
-
-    /// Lets go of a person's pinned tasks, and with `started` of those that they have begun.
-    fn releases(&self, person: PersonId, started: bool) -> Vec<Change> {
-        let name = || self.day.name(person).to_owned();
-        let mut changes = Vec::new();
-        for (index, task) in self
-            .day
-            .tasks
-            .iter_enumerated()
-            .filter(|(_, task)| task.doer() == Some(person))
-        {
-            changes.extend(task.pinned.then(|| Change::Pin {
-                task: self.day.key(index),
-                person: name(),
-                pinned: false,
-            }));
-            let reopen = || Change::Status {
-                task: self.day.key(index),
-                person: Some(name()),
-                status: Status::Open,
-            };
-            changes.extend((started && task.status == Status::Started).then(reopen));
-        }
-        changes
-    }
-
     fn away(&self, person: PersonId) -> Breach {
-        let (name, load) = (self.day.name(person), &self.loads[person]);
+        let name = self.day.name(person);
+        let load = &self.loads[person];
+        let shift = self.day.people[person].hours.length().max(LEAST_SHOWN);
         Breach {
             person: Some(name.to_owned()),
             limit: Limit::MaxUtilization,
-            value: seconds(load.time) / self.day.people[person].hours.length().seconds().max(1.0),
+            value: Length::from_millis(load.time) / shift,
             allowed: 0.0,
             excess_seconds: seconds(load.time),
-            description: format!(
-                "{name} is not in, but has {} ({}).",
-                tasks(load.tasks as usize),
-                show_duration(seconds(load.time))
-            ),
+            description: format!("{name} is not in, but has {}.", amount(load)),
             cause: "Pinned and started tasks stay with their person.".into(),
             remedy: Remedy {
                 text: "Release them, so that others can take them.".into(),
-                changes: self.releases(person, true),
+                changes: releases(self.day, &self.queues.order[person]),
             },
         }
     }
 
-    fn explain(&self, breach: &evenhand_solver::Breach, constraints: &Constraints) -> Breach {
-        let person = breach.person.map(|seat| self.seats.person(seat));
-        let name = person.map_or("The team", |person| self.day.name(person));
-        let (gap, too_much) = (
-            show_duration(seconds(breach.excess).max(1.0)),
-            breach.value > breach.allowed,
-        );
-        let (value, allowed, limit) = (
-            percent(breach.value),
-            percent(breach.allowed),
-            breach.limit.name(),
-        );
-        let description = match breach.limit {
-            Limit::MaxProductivity => {
-                format!(
-                    "{name}'s productivity is {:.2}, and {limit} allows {:.2}.",
-                    breach.value, breach.allowed
-                )
+    fn explain(&self, excess: &Excess, constraints: &Constraints) -> Breach {
+        let person = excess.person.map(|seat| self.seats.person(seat));
+        let name = person.map(|person| self.day.name(person));
+        let remedy = match person {
+            Some(person) if excess.limit == Limit::MaxUtilization => {
+                self.lighten(person, excess, constraints)
             }
-            Limit::MaxMissRate => {
-                format!("{value} of tasks are expected to miss, and {limit} allows {allowed}.")
-            }
-            _ if too_much => {
-                format!(
-                    "{name} is at {value} of their shift, {gap} above the {allowed} that {limit} allows."
-                )
-            }
-            _ => format!(
-                "{name} is at {value} of their shift, {gap} below the {allowed} that {limit} asks for."
-            ),
+            _ => self.loosen(excess),
         };
         Breach {
-            person: person.map(|_| name.to_owned()),
-            limit: breach.limit,
-            value: breach.value,
-            allowed: breach.allowed,
-            excess_seconds: seconds(breach.excess),
-            description,
-            cause: self.cause(breach, person.unwrap_or_default(), constraints),
-            remedy: self.remedy(breach, person.unwrap_or_default(), &gap),
+            person: name.map(str::to_owned),
+            limit: excess.limit,
+            value: excess.value,
+            allowed: excess.allowed,
+            excess_seconds: seconds(excess.excess),
+            description: self.describe_excess(excess, name.unwrap_or_default()),
+            cause: self.cause_of_excess(excess, constraints),
+            remedy,
         }
     }
 
-    fn cause(
-        &self,
-        breach: &evenhand_solver::Breach,
-        person: PersonId,
-        constraints: &Constraints,
-    ) -> String {
-        if self.settings.method != Method::Tabu {
-            return "The published method does not keep to this limit.".into();
-        }
-        match breach.limit {
-            Limit::MaxMissRate => {
-                return "Those who seldom miss cannot take more within the other limits.".into();
-            }
+    fn describe_excess(&self, excess: &Excess, name: &str) -> String {
+        let gap = gap(excess);
+        let value = percent(excess.value);
+        let allowed = percent(excess.allowed);
+        let has_work = format!("{name} has work for {value} of their shift");
+        match excess.limit {
             Limit::MaxProductivity => {
-                return "The tasks that fill their share are ones that they are quick at.".into();
-            }
-            _ => {}
-        }
-        let (load, fixed, only) = (
-            &self.loads[person],
-            &constraints.fixed[person],
-            &constraints.only_theirs[person],
-        );
-        let amount = |load: &Load| {
-            format!(
-                "{} ({})",
-                tasks(load.tasks as usize),
-                show_duration(seconds(load.time))
-            )
-        };
-        let movable = load.time - fixed.time - only.time;
-        match (
-            breach.value > breach.allowed,
-            constraints.could_gain[person],
-        ) {
-            (true, _) if load.tasks == 0 => {
-                "The work that they have already done is above it.".into()
-            }
-            (true, _)
-                if fixed.tasks > 0
-                    && (fixed.time >= only.time && movable < breach.excess
-                        || breach.limit == Limit::MaxUtilization) =>
-            {
                 format!(
-                    "Pinned or started, and so not free to move: {}.",
-                    amount(fixed)
+                    "{name}'s productivity is {:.2}, over the limit of {:.2}.",
+                    excess.value, excess.allowed
                 )
             }
-            (true, _) if movable < breach.excess => {
-                format!("Nobody else who is in has the skill for {}.", amount(only))
+            Limit::MaxMissRate => {
+                format!(
+                    "{value} of tasks are expected to take longer than standard, over the limit of {allowed}."
+                )
             }
-            (true, _) if breach.limit == Limit::MaxUtilization => {
-                "The plan was made for other shifts, times or limits.".into()
+            Limit::MaxTypeShare => {
+                let type_id = TypeId::from(excess.task_type.unwrap_or_default() as usize);
+                let type_name = self.day.type_in_words(type_id);
+                format!(
+                    "{name} spends {value} of their shift on {type_name}, {gap} over the limit of {allowed}."
+                )
             }
-            (false, (false, false)) => {
-                "They already have every task that they have the skill for.".into()
+            Limit::Fairness if is_above(excess) => {
+                format!("{has_work}, {gap} more than a fair share ({allowed} at most).")
             }
-            (false, (false, true)) => {
-                "The other tasks that they could do are pinned or started.".into()
+            Limit::Fairness => {
+                format!("{has_work}, {gap} less than a fair share ({allowed} at least).")
             }
-            (false, _) if breach.limit == Limit::MinUtilization => {
-                "There is too little work that they can do to go round.".into()
-            }
-            _ if constraints.fixed.iter().any(|fixed| fixed.tasks > 0) => {
-                "Skills, pins and the size of the tasks leave no more even way to share.".into()
-            }
-            _ => "Skills and the size of the tasks leave no more even way to share.".into(),
+            Limit::MinUtilization => format!("{has_work}, {gap} under the limit of {allowed}."),
+            _ => format!("{has_work}, {gap} over the limit of {allowed}."),
         }
     }
 
-    fn remedy(&self, breach: &evenhand_solver::Breach, person: PersonId, gap: &str) -> Remedy {
-        let limit = breach.limit;
-        let (up, down) = (
-            |value: f64| (value * 100.0).ceil() / 100.0,
-            |value: f64| (value * 100.0).floor() / 100.0,
-        );
-        let too_much = breach.value > breach.allowed;
-        let value = match limit {
-            Limit::MaxUtilization => {
-                let name = self.day.name(person).to_owned();
-                let extra = overtime_for(&self.seats, person, self.loads[person].time);
-                let text = format!(
-                    "Take {gap} of work from them, or add {} to their shift.",
-                    show_duration(extra)
-                );
-                return Remedy {
-                    text,
-                    changes: vec![Change::Overtime {
-                        person: name,
-                        seconds: extra,
-                    }],
-                };
-            }
-            Limit::Fairness => {
-                let band = self.settings.limits.fairness.unwrap_or(0.0);
-                let team = breach.allowed / if too_much { 1.0 + band } else { 1.0 - band };
-                up((breach.value / team - 1.0).abs())
-            }
-            Limit::MinUtilization => down(breach.value),
-            _ => up(breach.value),
-        };
-        let setting = format!(
-            "{} to {}",
-            limit.name(),
-            if limit == Limit::MaxProductivity {
-                value.to_string()
-            } else {
-                percent(value)
-            }
-        );
-        let text = match limit {
-            Limit::MaxProductivity => {
-                format!("Shorten the baselines of their types, or set {setting}.")
-            }
-            Limit::MaxMissRate => {
-                format!("Lengthen the baselines that are missed most, or set {setting}.")
-            }
-            _ if too_much => {
-                format!("Let someone else take {gap} of their work, or set {setting}.")
-            }
-            _ => format!("Find them {gap} more work, or set {setting}."),
-        };
+    /// For someone with more than fits. Releasing pins costs less than overtime.
+    fn lighten(&self, person: PersonId, excess: &Excess, constraints: &Constraints) -> Remedy {
+        let day = self.day;
+        let name = day.name(person).to_owned();
+        let capacity = self.seats.capacity(person);
+        if constraints.fixed[person].time <= capacity {
+            return Remedy::advice("Update the plan.".into());
+        }
+        let mut pinned = self.queues.order[person].clone();
+        pinned.retain(|&id| day.tasks[id].pinned && day.tasks[id].status == Status::Open);
+        if constraints.started[person].time <= capacity {
+            return Remedy {
+                text: format!(
+                    "Release {name}'s pins, so that what does not fit goes to others or waits."
+                ),
+                changes: releases(day, &pinned),
+            };
+        }
+        let extra = overtime_needed(&self.seats, person, constraints.fixed[person].time);
+        if extra > day.overtime_allowed(person, millis(self.settings.max_overtime)) {
+            return Remedy::advice(format!(
+                "Hand {} of their work to someone else, or let it wait.",
+                gap(excess)
+            ));
+        }
         Remedy {
-            text,
-            changes: vec![Change::Limit {
-                limit,
-                value: Some(value).filter(|&value| value <= 10.0),
+            text: format!("Give {name} {} of overtime.", duration(extra)),
+            changes: vec![Change::Overtime {
+                person: name,
+                seconds: seconds(extra),
             }],
         }
     }
+
+    /// Sets the limit to the nearest whole percent that the plan keeps to.
+    fn loosen(&self, excess: &Excess) -> Remedy {
+        let limit = excess.limit;
+        let round_up = |value: f64| (value * 100.0).ceil() / 100.0;
+        let value = match limit {
+            Limit::Fairness => {
+                let band = self.settings.limits.fairness.unwrap_or(0.0);
+                let edge = if is_above(excess) {
+                    1.0 + band
+                } else {
+                    1.0 - band
+                };
+                let team = excess.allowed / edge;
+                round_up((excess.value / team - 1.0).abs())
+            }
+            Limit::MinUtilization => (excess.value * 100.0).floor() / 100.0,
+            _ => round_up(excess.value),
+        };
+        let is_too_high = value > HIGHEST_LIMIT || limit == Limit::MaxTypeShare && value > 1.0;
+        let name = limit_name(limit);
+        let setting = match limit {
+            _ if is_too_high => format!("switch off {name}"),
+            Limit::MaxProductivity => format!("set {name} to {value}"),
+            _ => format!("set {name} to {}", percent(value)),
+        };
+        let other_way = match limit {
+            Limit::MaxProductivity => "Shorten the standard times of their types".to_owned(),
+            Limit::MaxMissRate => "Lengthen the standard times that are exceeded most".to_owned(),
+            _ if is_above(excess) => format!("Let someone else take {} of their work", gap(excess)),
+            _ => format!("Find them {} more work", gap(excess)),
+        };
+        Remedy {
+            text: format!("{other_way}, or {setting}."),
+            changes: vec![Change::Limit {
+                limit,
+                value: (!is_too_high).then_some(value),
+            }],
+        }
+    }
+}
+
+pub(super) fn is_above(excess: &Excess) -> bool {
+    excess.value > excess.allowed
+}
+
+fn gap(excess: &Excess) -> String {
+    duration(excess.excess.max(LEAST_SHOWN.millis()))
 }

@@ -5,27 +5,48 @@ use crate::workspace::TaskKey;
 use crate::{Desk, Explanation, FullReport, Query, Report, TimelineRow, Window};
 
 impl Desk {
-    fn analysis(&self) -> Analysis<'_> {
-        Analysis::new(&self.day, &self.workspace.settings)
+    pub(super) fn analysis(&self) -> Analysis<'_> {
+        let out_of_date = self.plan().is_none_or(|plan| self.is_out_of_date(plan));
+        Analysis::new(
+            &self.day,
+            &self.workspace.settings,
+            &self.queues,
+            out_of_date,
+        )
     }
 
-    /// `None` without a plan, or while there is an obstacle.
+    /// `None` without a plan, or while there is an obstacle. It is quick, and so has no checked remedies.
     pub fn report(&self) -> Option<Report> {
         let plan = self.plan().filter(|_| self.day.obstacle.is_none())?;
-        let out_of_date = self.is_out_of_date(plan);
-        Some(self.analysis().report(plan, out_of_date, &self.queues))
+        let analysis = self.analysis();
+        let bound_holds = plan.bound_for == Some(self.problem_fingerprint());
+        let mut report = analysis.report(plan, bound_holds);
+        if analysis.is_quick_to_play() {
+            analysis.add_pull_queue(&mut report);
+        }
+        Some(report)
     }
 
-    /// The report, with who gets what.
+    /// The same with its remedies. If anything is late, that takes up to some twenty short searches.
+    pub fn report_with_remedies(&self) -> Option<Report> {
+        let mut report = self.report()?;
+        if report.pull_queue.is_none() && report.pressing > 0 {
+            self.analysis().add_pull_queue(&mut report);
+        }
+        self.add_remedies(&mut report);
+        Some(report)
+    }
+
+    /// The report with its remedies, and who gets what.
     pub fn full_report(&self) -> Option<FullReport> {
-        let day = &self.day;
+        let assignment = |share: Vec<_>| self.queues.assignment(&self.day, &share);
         Some(FullReport {
-            report: self.report()?,
-            assignments: day.shares().map(|share| day.assignment(&share)).collect(),
+            report: self.report_with_remedies()?,
+            assignments: self.day.shares().map(assignment).collect(),
         })
     }
 
-    /// A row for each person who is in.
+    /// A row for each person who is in, or for whom tasks are held.
     #[doc(hidden)]
     pub fn timeline(&self) -> Vec<TimelineRow> {
         self.queues.timeline(&self.day)
@@ -35,10 +56,9 @@ impl Desk {
     #[doc(hidden)]
     pub fn rows(&mut self, query: &Query, first: usize, count: usize) -> Window {
         self.selection.take_if(|last| last.query != *query);
-        let selection = self.selection.get_or_insert_with(|| Selection {
-            query: query.clone(),
-            tasks: self.queues.select(&self.day, query),
-        });
+        let selection = self
+            .selection
+            .get_or_insert_with(|| Selection::new(&self.day, &self.queues, query));
         let total = selection.tasks.len();
         let first = first.min(total.saturating_sub(count));
         let shown = selection.tasks[first..].iter().take(count);
@@ -52,6 +72,6 @@ impl Desk {
     #[doc(hidden)]
     pub fn explain(&self, key: &TaskKey) -> Option<Explanation> {
         let task = self.day.find_task(key)?;
-        Some(self.analysis().explain_task(task, &self.queues))
+        Some(self.analysis().explain_task(task))
     }
 }

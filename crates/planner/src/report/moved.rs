@@ -1,77 +1,150 @@
 //! What a re-plan took from whom, and why.
 
-use evenhand_solver::Limit;
-use evenhand_tables::show_duration;
-use typed_index_collections::TiSlice;
+use std::collections::BTreeMap;
 
-use super::{Analysis, Moved};
+use evenhand_solver::{Limit, breaches};
+use serde::{Deserialize, Serialize};
+use typed_index_collections::{TiSlice, TiVec};
+
+use super::Queues;
+use super::words::{duration, limit_name};
 use crate::Settings;
-use crate::day::{Day, PersonId, Task, TaskId, seconds};
+use crate::day::{Day, PersonId, Task, TaskId, millis};
+use crate::planning::Seats;
+
+/// A task that moves with this chance of being late is taken to have moved for its deadline.
+const WORRYING_CHANCE: f64 = 0.1;
+
+/// Tasks of one row that a re-plan took from one person.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Moved {
+    /// The row's id.
+    pub task: String,
+    /// How many of its tasks moved.
+    pub count: usize,
+    /// Who had them.
+    pub from: String,
+    /// `None` if it is now left over.
+    pub to: Option<String>,
+    /// Why, in words.
+    pub reason: String,
+}
+
+/// How the day stood before the re-plan.
+struct Before<'a> {
+    day: &'a Day,
+    settings: &'a Settings,
+    queues: Queues,
+    /// The first limit that each person was above, and the first that they were below.
+    above: TiVec<PersonId, Option<Limit>>,
+    below: TiVec<PersonId, Option<Limit>>,
+    had_new_work: bool,
+    had_deadlines_at_stake: bool,
+}
 
 /// `holders` has the new person of each of the day's tasks.
 pub(crate) fn moved(
     day: &Day,
     settings: &Settings,
     holders: &TiSlice<TaskId, Option<PersonId>>,
+    had_plan: bool,
 ) -> Vec<Moved> {
-    let before = Analysis::new(day, settings);
-    // The limit that each person was above, and below.
-    let mut breached = day.by_person([None, None]);
-    for breach in before.breaches.iter().rev() {
-        if let Some(seat) = breach.person {
-            breached[before.seats.person(seat)][usize::from(breach.value < breach.allowed)] =
-                Some(breach.limit);
-        }
-    }
-    let had_new_work = day.tasks.iter().any(Task::is_left_over);
-    let reason = |task: &Task, from: PersonId, to: Option<PersonId>| {
-        let (timing, giver) = (day.timing(task), day.name(from));
-        let saved = to.map_or(0.0, |to| {
-            seconds(timing.offer_or_typical(from).overrun)
-                - seconds(timing.offer_or_typical(to).overrun)
-        });
-        let wanting = to.and_then(|to| Some((day.name(to), breached[to][1]?)));
-        match (breached[from][0], wanting) {
-            _ if !day.people[from].is_in() => format!("{giver} is not in."),
-            _ if task.person.is_none() => format!("{giver} lacks the skill."),
-            (Some(Limit::MaxUtilization), _) => {
-                format!("{giver} had more than fits in their shift.")
-            }
-            _ if to.is_none() => {
-                "It gives way to more important work, or to work that fills the time better.".into()
-            }
-            (Some(limit), _) => format!("{giver} was above the {} limit.", limit.name()),
-            (_, Some((taker, limit))) => format!("{taker} was below the {} limit.", limit.name()),
-            _ if saved > settings.move_cost => {
-                format!("It saves {} of overrun.", show_duration(saved))
-            }
-            _ if had_new_work => "It makes room for tasks that had nobody.".into(),
-            _ => "It is part of an exchange that meets the limits or saves overrun.".into(),
-        }
-    };
+    let before = Before::new(day, settings);
     let mut moved = Vec::new();
     for line in &day.lines {
-        let change = |index: TaskId| {
-            Some((day.tasks[index].last_with?, holders[index], index))
-                .filter(|&(from, to, _)| to != Some(from))
-        };
-        let mut changes: Vec<_> = line.tasks().filter_map(change).collect();
-        changes.sort_unstable();
-        moved.extend(
-            changes
-                .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
-                .map(|alike| {
-                    let (from, to, index) = alike[0];
-                    let name = |person| day.name(person).to_owned();
-                    Moved {
-                        task: line.id.clone(),
-                        count: alike.len(),
-                        from: name(from),
-                        to: to.map(name),
-                        reason: reason(&day.tasks[index], from, to),
-                    }
-                }),
-        );
+        let mut moves: BTreeMap<(PersonId, Option<PersonId>), Vec<TaskId>> = BTreeMap::new();
+        for id in line.tasks() {
+            // A task that was never in a plan, and waits for its owner, has not moved at all.
+            let only_waits = settings.keep_owners && !had_plan && holders[id].is_none();
+            match day.tasks[id].last_with {
+                Some(from) if holders[id] != Some(from) && !only_waits => {
+                    moves.entry((from, holders[id])).or_default().push(id);
+                }
+                _ => {}
+            }
+        }
+        for ((from, to), tasks) in moves {
+            moved.push(Moved {
+                task: line.id.clone(),
+                count: tasks.len(),
+                from: day.name(from).to_owned(),
+                to: to.map(|person| day.name(person).to_owned()),
+                reason: before.reason(tasks[0], from, to),
+            });
+        }
     }
     moved
+}
+
+impl<'a> Before<'a> {
+    fn new(day: &'a Day, settings: &'a Settings) -> Self {
+        let mut before = Self {
+            day,
+            settings,
+            queues: Queues::new(day, settings),
+            above: day.by_person(None),
+            below: day.by_person(None),
+            had_new_work: day.tasks.iter().any(Task::is_left_over),
+            had_deadlines_at_stake: false,
+        };
+        before.had_deadlines_at_stake = day.tasks.keys().any(|id| before.was_at_stake(id));
+        let seats = Seats::new(day, settings);
+        for breach in breaches(&seats.problem, &seats.pick(&day.loads(Task::doer))) {
+            let Some(seat) = breach.person else {
+                continue;
+            };
+            let side = if breach.value < breach.allowed {
+                &mut before.below
+            } else {
+                &mut before.above
+            };
+            side[seats.person(seat)].get_or_insert(breach.limit);
+        }
+        before
+    }
+
+    fn was_at_stake(&self, id: TaskId) -> bool {
+        let chance = self.queues.late_chance(self.day, id).unwrap_or(0.0);
+        self.settings.deadlines && (chance > WORRYING_CHANCE || self.queues.is_behind(self.day, id))
+    }
+
+    fn reason(&self, id: TaskId, from: PersonId, to: Option<PersonId>) -> String {
+        let day = self.day;
+        let task = &day.tasks[id];
+        let giver = day.name(from);
+        if !day.people[from].is_in() {
+            return format!("{giver} is not in.");
+        }
+        if task.person.is_none() {
+            return format!("{giver} lacks the skill.");
+        }
+        if to.is_some() && self.was_at_stake(id) {
+            return format!("With {giver} it could well have been late.");
+        }
+        if self.above[from] == Some(Limit::MaxUtilization) {
+            return format!("{giver} had more than fits in their shift.");
+        }
+        let Some(to) = to else {
+            return "It gives way to more urgent work, or to work that fills the time better."
+                .into();
+        };
+        if let Some(limit) = self.above[from] {
+            return format!("{giver} was over {}.", limit_name(limit));
+        }
+        if self.below[to].is_some() {
+            return format!("{} had too little to do.", day.name(to));
+        }
+        let overrun = |person| i64::from(day.timing(task).offer_or_typical(person).overrun);
+        let saved = overrun(from) - overrun(to);
+        if saved > millis(self.settings.move_cost) {
+            format!("It saves {} over standard time.", duration(saved))
+        } else if self.had_deadlines_at_stake {
+            "It makes room for tasks that would have been late.".into()
+        } else if self.had_new_work {
+            "It makes room for tasks that had nobody.".into()
+        } else {
+            "It is part of an exchange that meets the limits or saves time.".into()
+        }
+    }
 }

@@ -1,274 +1,228 @@
-//! The allocation as rows: all of them for an export, or a sorted and filtered window of them for a page.
+//! One task as a page or a printed list shows it, in the lead's own words.
 
-use evenhand_solver::CERTAIN;
+use evenhand_clock::{Instant, Length, Span};
 use evenhand_tables::Status;
 use serde::{Deserialize, Serialize};
-use typed_index_collections::TiVec;
 
-use super::Queues;
-use crate::day::{Day, LineId, PersonId, TaskId, TypeId, seconds};
+use super::{Queues, words};
+use crate::day::{Day, Deadline, Task, TaskId};
 use crate::workspace::TaskKey;
 
-/// A task is at risk from this chance of a miss.
-const RISKY: f64 = 0.5;
+/// A task that is on time by expected times is at risk from this chance of being late.
+const AT_RISK_CHANCE: f64 = 0.25;
 
-/// One task. Times of day are in seconds after midnight.
+/// How a task stands to its deadline. The worst sorts last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Timeliness {
+    /// It has none, or is done or on hold.
+    NoDeadline,
+    /// It is not pressing.
+    Later,
+    /// It is pressing, and safely planned.
+    OnTime,
+    /// It is on time by expected times, but could well be late.
+    AtRisk,
+    /// Its deadline has passed.
+    Overdue,
+    /// By expected times it is finished after its deadline, or not today.
+    Late,
+}
+
+/// One task.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TaskRow {
+    /// Names it in a [`Change`](crate::Change).
     pub key: TaskKey,
+    /// Its id, with its number if its row stands for several.
     pub task: String,
-    pub kind: String,
-    pub person: Option<String>,
-    pub priority: Option<u32>,
-    pub due: Option<String>,
-    pub baseline_seconds: f64,
-    pub time_seconds: Option<f64>,
-    pub miss_chance: Option<f64>,
-    pub times: Option<(f64, f64)>,
-    pub late: bool,
-    pub pinned: bool,
-    pub status: Status,
-}
-
-/// A row's tasks that one person gets, with the figures of one of them.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Assignment {
-    pub task: String,
-    #[serde(rename = "type")]
+    /// Its type.
     pub kind: String,
     /// `None` where left over.
     pub person: Option<String>,
-    pub count: usize,
+    /// Who has it in the tasks file, whatever the plan does with it.
+    pub previous_owner: Option<String>,
+    /// In its person's queue, from 1.
+    pub place: Option<u32>,
+    /// 1 is the highest.
+    pub priority: Option<u32>,
+    /// As the file has it, such as "High".
+    pub priority_word: Option<String>,
+    /// A task on hold is open.
     pub status: Status,
+    /// As the file has it, unless the lead has marked it since.
+    pub status_word: String,
+    /// Whether it waits on someone else.
+    pub on_hold: bool,
+    /// Whether it must stay with its person.
     pub pinned: bool,
+    /// Its deadline as text: the time alone if that is today.
+    pub due: Option<String>,
+    /// For a date without a time, the midnight that ends it.
+    pub deadline: Option<Instant>,
+    /// Whether its deadline is a date without a time.
+    pub due_is_whole_day: bool,
+    /// How it stands to its deadline.
+    pub timeliness: Timeliness,
+    /// Such as "4 days overdue" or "will be late". Empty where there is nothing to warn of.
+    pub warning: String,
+    /// `None` unless it is pressing and not overdue.
+    pub late_chance: Option<f64>,
+    /// When it should start and finish.
+    pub span: Option<Span>,
+    /// The time that it is meant to take.
     pub baseline_seconds: f64,
+    /// The time that it is expected to take its person.
     pub time_seconds: Option<f64>,
-    pub overrun_seconds: Option<f64>,
+    /// The chance that it outlasts its baseline.
     pub miss_chance: Option<f64>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Query {
-    /// Looked for in a task's id, type, person and extra columns.
-    pub text: String,
-    pub person: Option<String>,
-    pub kind: Option<String>,
-    pub show: Show,
-    pub sort_by: SortBy,
-    pub descending: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Show {
-    #[default]
-    All,
-    LikelyToMiss,
-    Late,
-    LeftOver,
-    Pinned,
-    NotDone,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum SortBy {
-    /// The order of the file.
-    #[default]
-    Task,
-    Type,
-    /// And then each person's working order.
-    Person,
-    Priority,
-    Due,
-    Time,
-    Risk,
-    Start,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Window {
-    /// How many rows match, and the place of the first one here.
-    pub total: usize,
-    pub first: usize,
-    pub rows: Vec<TaskRow>,
-}
-
-/// The last query, and the tasks that it found.
-pub(crate) struct Selection {
-    pub(super) query: Query,
-    pub(super) tasks: Vec<TaskId>,
-}
-
-fn chance(millionths: u32) -> f64 {
-    f64::from(millionths) / f64::from(CERTAIN)
+    /// The file's other columns, as headers and values.
+    pub extras: Vec<(String, String)>,
+    /// As `span`, in seconds after midnight.
+    pub times: Option<(f64, f64)>,
+    /// Whether it is late or overdue.
+    pub late: bool,
 }
 
 impl Day {
-    fn offer_of(&self, index: TaskId) -> Option<evenhand_solver::Offer> {
-        let task = &self.tasks[index];
-        Some(self.timing(task).offer_or_typical(task.person?))
+    pub(super) fn label(&self, id: TaskId) -> String {
+        let line = self.line(&self.tasks[id]);
+        match line.count() {
+            1 => line.id.clone(),
+            _ => format!("{} #{}", line.id, line.place_of(id) + 1),
+        }
     }
 
-    /// The places of each line's tasks that one person has in one state.
-    pub(crate) fn shares(&self) -> impl Iterator<Item = Vec<TaskId>> {
-        self.lines.iter().flat_map(|line| {
-            let state = |&index: &TaskId| {
-                (
-                    self.tasks[index].person.map_or(u32::MAX, PersonId::number),
-                    self.tasks[index].status.name(),
-                    self.tasks[index].pinned,
-                )
-            };
-            let mut tasks: Vec<TaskId> = line.tasks().collect();
-            tasks.sort_by_key(state);
-            tasks
-                .chunk_by(|a, b| state(a) == state(b))
-                .map(<[TaskId]>::to_vec)
-                .collect::<Vec<_>>()
+    /// A date without a time is a day overdue on the day after it.
+    pub(super) fn overdue_by(&self, task: &Task) -> Option<Length> {
+        let deadline = self.line(task).deadline.filter(|_| self.is_overdue(task))?;
+        let now = self
+            .now
+            .unwrap_or(self.span().start.max(self.today.start()));
+        Some(match deadline {
+            Deadline::At(instant) if now - instant < Length::DAY => now - instant,
+            Deadline::At(instant) => now.date().start() - instant.date().start(),
+            Deadline::EndOf(date) => now.date().start() - date.start(),
         })
     }
 
-    pub(crate) fn assignment(&self, share: &[TaskId]) -> Assignment {
-        let (task, offer) = (&self.tasks[share[0]], self.offer_of(share[0]));
-        Assignment {
-            task: self.line(task).id.clone(),
-            kind: self.types[self.line(task).type_id].name.clone(),
-            person: task.person.map(|person| self.name(person).to_owned()),
-            count: share.len(),
-            status: task.status,
-            pinned: task.pinned && task.person.is_some(),
-            baseline_seconds: seconds(self.timing(task).baseline),
-            time_seconds: offer.map(|offer| seconds(offer.time)),
-            overrun_seconds: offer.map(|offer| seconds(offer.overrun)),
-            miss_chance: offer.map(|offer| chance(offer.miss)),
+    pub(super) fn priority_word(&self, task: &Task) -> Option<String> {
+        let given = &self.line(task).given;
+        let own_word = given
+            .spelling
+            .priority
+            .as_deref()
+            .filter(|word| !word.is_empty());
+        own_word
+            .map(str::to_owned)
+            .or(given.priority.map(|number| number.to_string()))
+    }
+
+    pub(super) fn status_word(&self, task: &Task) -> String {
+        let given = &self.line(task).given;
+        let is_as_given =
+            task.status == given.status && (task.is_done() || task.on_hold == given.on_hold);
+        let own_word = given
+            .spelling
+            .status
+            .as_deref()
+            .filter(|word| is_as_given && !word.is_empty());
+        let usual_word = match task.status {
+            Status::Done => "Done",
+            _ if task.on_hold => "On hold",
+            Status::Started => "Started",
+            _ => "Open",
+        };
+        own_word.unwrap_or(usual_word).to_owned()
+    }
+
+    fn due_text(&self, deadline: Deadline) -> String {
+        match deadline {
+            Deadline::At(instant) if instant.date() == self.today => instant.time().to_string(),
+            _ => words::deadline(deadline),
         }
     }
 }
 
 impl Queues {
-    pub(crate) fn row(&self, day: &Day, index: TaskId) -> TaskRow {
-        let line = day.line(&day.tasks[index]);
-        let Assignment {
-            task,
-            kind,
-            person,
-            status,
-            pinned,
-            baseline_seconds,
-            time_seconds,
-            miss_chance,
-            ..
-        } = day.assignment(&[index]);
+    pub(super) fn timeliness(&self, day: &Day, id: TaskId) -> Timeliness {
+        let task = &day.tasks[id];
+        if !task.is_to_do() || day.deadline(task).is_none() {
+            return Timeliness::NoDeadline;
+        }
+        if day.is_overdue(task) {
+            return Timeliness::Overdue;
+        }
+        match self.late_chance(day, id) {
+            None => Timeliness::Later,
+            Some(_) if self.is_late(day, id) => Timeliness::Late,
+            Some(chance) if chance >= AT_RISK_CHANCE => Timeliness::AtRisk,
+            Some(_) => Timeliness::OnTime,
+        }
+    }
+
+    /// Whether it is late or overdue, or is not pressing but is so far down a queue that it ends after its deadline.
+    pub(super) fn ends_past_deadline(&self, day: &Day, id: TaskId) -> bool {
+        let task = &day.tasks[id];
+        let planned = self.span(id).zip(day.deadline(task));
+        day.is_overdue(task)
+            || self.is_behind(day, id)
+            || planned.is_some_and(|(span, deadline)| span.end > deadline)
+    }
+
+    pub(super) fn warning(&self, day: &Day, id: TaskId) -> String {
+        if let Some(length) = day.overdue_by(&day.tasks[id]) {
+            return format!("{} overdue", words::rough_length(length));
+        }
+        match self.timeliness(day, id) {
+            Timeliness::Late => "will be late".into(),
+            Timeliness::AtRisk => "may be late".into(),
+            _ => String::new(),
+        }
+    }
+
+    pub(super) fn row(&self, day: &Day, id: TaskId) -> TaskRow {
+        let task = &day.tasks[id];
+        let line = day.line(task);
+        let assignment = self.assignment(day, &[id]);
+        let span = self.span(id);
+        let extra = |column: usize| {
+            (
+                day.extra_headers[column].clone(),
+                day.extra(line, column).to_owned(),
+            )
+        };
         TaskRow {
-            key: day.key(index),
-            task: if line.count() > 1 {
-                format!("{task} #{}", line.place_of(index) + 1)
-            } else {
-                task
-            },
-            kind,
-            person,
+            key: day.key(id),
+            task: day.label(id),
+            kind: assignment.kind,
+            person: assignment.person,
+            previous_owner: assignment.owner,
+            place: assignment.place,
             priority: line.given.priority,
-            due: line.given.due.map(|mut due| {
-                due.day = due
-                    .day
-                    .filter(|&date| date != day.today.days() || due.time.is_none());
-                due.to_string()
-            }),
-            baseline_seconds,
-            time_seconds,
-            miss_chance,
-            times: self.times[index].map(|span| {
+            priority_word: day.priority_word(task),
+            status: task.status,
+            status_word: day.status_word(task),
+            on_hold: assignment.on_hold,
+            pinned: assignment.pinned,
+            due: line.deadline.map(|deadline| day.due_text(deadline)),
+            deadline: day.deadline(task),
+            due_is_whole_day: matches!(line.deadline, Some(Deadline::EndOf(_))),
+            timeliness: self.timeliness(day, id),
+            warning: self.warning(day, id),
+            late_chance: assignment.late_chance,
+            span,
+            baseline_seconds: assignment.baseline_seconds,
+            time_seconds: assignment.time_seconds,
+            miss_chance: assignment.miss_chance,
+            extras: day.carried_columns().into_iter().map(extra).collect(),
+            times: span.map(|span| {
                 (
                     day.seconds_into_day(span.start),
                     day.seconds_into_day(span.end),
                 )
             }),
-            late: self.is_late(day, index),
-            pinned,
-            status,
+            late: self.ends_past_deadline(day, id),
         }
     }
-
-    /// The places of the tasks that match, in order.
-    pub(crate) fn select(&self, day: &Day, query: &Query) -> Vec<TaskId> {
-        let wanted = query.text.trim().to_lowercase();
-        let has = |text: &String| wanted.is_empty() || text.to_lowercase().contains(&wanted);
-        let people: TiVec<PersonId, bool> =
-            day.people.iter().map(|person| has(&person.name)).collect();
-        let kinds: TiVec<TypeId, bool> = day.types.iter().map(|kind| has(&kind.name)).collect();
-        let lines: TiVec<LineId, bool> = day
-            .lines
-            .iter()
-            .map(|line| kinds[line.type_id] || has(&line.id) || line.given.extras.iter().any(has))
-            .collect();
-        let (person, kind) = (
-            query.person.as_ref().map(|name| day.find_person(name)),
-            query.kind.as_ref().map(|name| day.find_type(name)),
-        );
-        let matches = |&index: &TaskId| {
-            let task = &day.tasks[index];
-            let shown = match query.show {
-                Show::All => true,
-                Show::LikelyToMiss => {
-                    !task.is_done()
-                        && day
-                            .offer_of(index)
-                            .is_some_and(|offer| chance(offer.miss) >= RISKY)
-                }
-                Show::Late => self.is_late(day, index),
-                Show::LeftOver => task.is_left_over(),
-                Show::Pinned => task.pinned,
-                Show::NotDone => !task.is_done(),
-            };
-            let found = lines[task.line] || task.person.is_some_and(|person| people[person]);
-            shown
-                && found
-                && person.is_none_or(|person| person.is_some() && person == task.person)
-                && kind.is_none_or(|kind| kind == Some(day.line(task).type_id))
-        };
-        let mut selected: Vec<TaskId> = day.tasks.keys().filter(matches).collect();
-
-        let people: TiVec<PersonId, i64> =
-            alphabetical(day.people.iter().map(|person| &person.name));
-        let kinds: TiVec<TypeId, i64> = alphabetical(day.types.iter().map(|kind| &kind.name));
-        selected.sort_by_cached_key(|&index| {
-            let task = &day.tasks[index];
-            let start = self.times[index].map(|span| (span.start - day.today.start()).millis());
-            let key = match query.sort_by {
-                SortBy::Task => Some(usize::from(index) as i64),
-                SortBy::Type => Some(kinds[day.line(task).type_id]),
-                SortBy::Person => task.person.map(|person| people[person]),
-                SortBy::Priority => day.line(task).given.priority.map(i64::from),
-                SortBy::Due => day
-                    .deadline(task)
-                    .map(|due| (due - day.today.start()).millis()),
-                SortBy::Time => day.offer_of(index).map(|offer| offer.time.into()),
-                SortBy::Risk => day.offer_of(index).map(|offer| offer.miss.into()),
-                SortBy::Start => start,
-            };
-            // Rows with nothing to sort by come last in both directions.
-            (
-                key.map_or(i64::MAX, |key| if query.descending { -key } else { key }),
-                start,
-            )
-        });
-        selected
-    }
-}
-
-/// Each name's place in the alphabet.
-fn alphabetical<'a, Id>(names: impl Iterator<Item = &'a String>) -> TiVec<Id, i64> {
-    let names: Vec<String> = names.map(|name| name.to_lowercase()).collect();
-    let mut sorted = names.clone();
-    sorted.sort_unstable();
-    names
-        .iter()
-        .map(|name| sorted.partition_point(|other| other < name) as i64)
-        .collect()
 }

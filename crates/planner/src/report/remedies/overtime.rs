@@ -1,0 +1,218 @@
+//! Overtime, before a shift or after it: as little as helps, within each person's cap, and never in the past.
+
+use std::collections::BTreeMap;
+
+use evenhand_clock::Length;
+use evenhand_solver::Millis;
+
+use super::attempt::{Attempt, Proposal};
+use crate::day::{Day, PersonId, millis, seconds};
+use crate::planning::Seats;
+use crate::report::words::{duration, list};
+use crate::{Change, Desk};
+
+/// Overtime is asked for in whole multiples of this.
+const STEP: Millis = Length::minutes(5).millis();
+/// What is added to each person's share where the first estimate falls short.
+const TOP_UP: Millis = Length::minutes(30).millis();
+/// Where no overtime is enough, less of it is preferred if it saves this share of what the most would.
+const NEARLY_AS_GOOD: f64 = 0.9;
+
+type Shares = BTreeMap<PersonId, Millis>;
+
+fn round_up(time: Millis) -> Millis {
+    (time.max(0) + STEP - 1) / STEP * STEP
+}
+
+/// How much longer the person's shift would have to be to hold this much planned work.
+pub(in crate::report) fn overtime_needed(
+    seats: &Seats,
+    person: PersonId,
+    planned: Millis,
+) -> Millis {
+    let (Some(seat), Some(most)) = (seats.of(person), seats.problem.limits.max_utilization) else {
+        return 0;
+    };
+    let person = &seats.problem.people[seat as usize];
+    let of_shift = (person.done + planned) as f64 / most - person.shift as f64;
+    let of_rest = planned as f64 / most - person.remaining as f64;
+    round_up(of_shift.max(of_rest).round() as Millis)
+}
+
+impl Day {
+    /// How much more overtime the person may be asked for. Someone whose shift is over has gone home.
+    pub(in crate::report) fn overtime_allowed(&self, person: PersonId, cap: Millis) -> Millis {
+        let person = &self.people[person];
+        let has_gone = self.now.is_some_and(|now| now > person.hours.span().end);
+        if has_gone || !person.is_in() {
+            return 0;
+        }
+        (cap - person.overtime.millis()).max(0)
+    }
+}
+
+impl Attempt {
+    fn overtime_allowed(&self, person: PersonId) -> Millis {
+        self.day
+            .overtime_allowed(person, millis(self.settings.max_overtime))
+    }
+}
+
+/// Longer shifts for some, if that helps.
+pub(super) fn staying_on(desk: &Desk, base: &Attempt) -> Option<Attempt> {
+    if base.behind() == 0 {
+        return None;
+    }
+    let seats = Seats::new(&base.day, &base.settings);
+    let try_shares = |shares: &Shares| base.and(desk, stay_on(&base.day, shares)?);
+    let shares_of = |share: &dyn Fn(PersonId) -> Millis| -> Shares {
+        let capped =
+            |&person: &PersonId| (person, share(person).min(base.overtime_allowed(person)));
+        seats
+            .people
+            .iter()
+            .map(capped)
+            .filter(|&(_, time)| time > 0)
+            .collect()
+    };
+
+    let estimate = estimate(base, &seats);
+    let first = try_shares(&estimate);
+    if first.as_ref().is_some_and(|first| first.behind() == 0) {
+        return first;
+    }
+    let most = try_shares(&shares_of(&|_| Millis::MAX))?;
+    let most_saved = base
+        .behind()
+        .checked_sub(most.behind())
+        .filter(|&saved| saved > 0)?;
+    let is_enough = |attempt: &Attempt| {
+        let saved = base.behind().saturating_sub(attempt.behind());
+        attempt.behind() == 0
+            || most.behind() > 0 && saved as f64 >= NEARLY_AS_GOOD * most_saved as f64
+    };
+    let topped_up = shares_of(&|person| estimate.get(&person).map_or(0, |time| time + TOP_UP));
+    // With the most overtime, work that could wait fills what the pressing work leaves.
+    let pressing_work =
+        |person| most.committed_by(person, base.day.next_day_begins.max(base.day.end()));
+    let as_used = shares_of(&|person| overtime_needed(&seats, person, pressing_work(person)));
+    let smaller = first
+        .filter(is_enough)
+        .or_else(|| try_shares(&topped_up).filter(is_enough))
+        .or_else(|| try_shares(&as_used).filter(is_enough));
+    Some(smaller.unwrap_or(most))
+}
+
+/// Gives each task that is behind to whoever would then need the least overtime.
+fn estimate(base: &Attempt, seats: &Seats) -> Shares {
+    let day = &base.day;
+    let horizon = day.next_day_begins.max(day.end());
+    let mut planned: Shares = seats
+        .people
+        .iter()
+        .map(|&person| (person, base.committed_by(person, horizon)))
+        .collect();
+    let mut shares = Shares::new();
+    for task in base
+        .tasks_behind
+        .iter()
+        .map(|&id| &day.tasks[id])
+        .filter(|task| !task.is_fixed())
+    {
+        let needs = seats.present(&day.timing(task).offers).map(|offer| {
+            let person = PersonId::of(offer);
+            let total = planned[&person] + Millis::from(offer.time);
+            (overtime_needed(seats, person, total), person, total)
+        });
+        let least = needs
+            .filter(|&(need, person, _)| need <= base.overtime_allowed(person))
+            .min();
+        if let Some((need, person, total)) = least {
+            planned.insert(person, total);
+            shares.insert(person, need);
+        }
+    }
+    shares.retain(|_, need| *need > 0);
+    shares
+}
+
+fn stay_on(day: &Day, shares: &Shares) -> Option<Proposal> {
+    let share = |(&person, &time): (&PersonId, &Millis)| {
+        let until = day.people[person].hours.span().end + Length::from_millis(time);
+        format!("{} until {}", day.name(person), until.time())
+    };
+    let change = |(&person, &time): (&PersonId, &Millis)| Change::Overtime {
+        person: day.name(person).to_owned(),
+        seconds: seconds(time),
+    };
+    let action = describe(shares, &shares.iter().map(share).collect::<Vec<_>>())?;
+    Some(Proposal::new(action, shares.iter().map(change).collect()))
+}
+
+fn describe(shares: &Shares, each: &[String]) -> Option<String> {
+    let total = duration(shares.values().sum());
+    let longest = duration(*shares.values().max()?);
+    Some(match each {
+        [one] => format!("{total} of overtime: {one}."),
+        _ => format!(
+            "{total} of overtime in all, at most {longest} a person: {}.",
+            list(each)
+        ),
+    })
+}
+
+/// An earlier start for some whose shifts have not begun, if that helps.
+pub(super) fn early_start(desk: &Desk, base: &Attempt) -> Option<Attempt> {
+    let day = &base.day;
+    let shares = estimate_early_start(base);
+    let start_of =
+        |person: PersonId, time| day.people[person].hours.span().start - Length::from_millis(time);
+    let share = |(&person, &time): (&PersonId, &Millis)| {
+        format!(
+            "{} from {}",
+            day.name(person),
+            start_of(person, time).time()
+        )
+    };
+    let change = |(&person, &time): (&PersonId, &Millis)| Change::StartEarly {
+        person: day.name(person).to_owned(),
+        length: Length::from_millis(time),
+    };
+    let action = describe(&shares, &shares.iter().map(share).collect::<Vec<_>>())?;
+    base.best_of(
+        desk,
+        vec![Proposal::new(action, shares.iter().map(change).collect())],
+    )
+}
+
+/// Gives each late task, the soonest due first, to whoever would have to come in the least early for it.
+fn estimate_early_start(base: &Attempt) -> Shares {
+    let day = &base.day;
+    let mut late = base.tasks_behind.clone();
+    late.retain(|&id| base.queues.is_late(day, id) && !day.tasks[id].is_fixed());
+    late.sort_by_key(|&id| day.soonest_due(&day.tasks[id]));
+    let mut added = day.by_person(0);
+    let mut shares = Shares::new();
+    for task in late.into_iter().map(|id| &day.tasks[id]) {
+        let due = day.due_today(task).unwrap_or(day.end());
+        let needs = day.timing(task).offers.iter().filter_map(|offer| {
+            let person = PersonId::of(offer);
+            let hours = &day.people[person].hours;
+            let start = hours.span().start;
+            let time = Millis::from(offer.time) + Millis::from(offer.deviation);
+            let room = hours.working_before(None, due).millis() + (due - start).millis().min(0);
+            let need = round_up(base.committed_by(person, due) + added[person] + time - room);
+            let is_ahead = day
+                .now
+                .is_none_or(|now| now <= start - Length::from_millis(need));
+            let is_possible = need > 0 && need <= base.overtime_allowed(person) && is_ahead;
+            is_possible.then_some((need, person, time))
+        });
+        if let Some((need, person, time)) = needs.min() {
+            added[person] += time;
+            let share = shares.entry(person).or_default();
+            *share = need.max(*share);
+        }
+    }
+    shares
+}
