@@ -1,13 +1,16 @@
 export type Table = "tasks" | "history" | "team" | "types" | "times";
 export type Limit = "max-utilization" | "min-utilization" | "fairness" | "max-productivity" | "max-miss-rate";
+/** A `Limit`, or the one that only an order which sets `max_type_share` can breach. */
+export type AnyLimit = Limit | "max-type-share";
 export type Method = "tabu" | "paper" | "savings";
 
 export interface Order {
   /** Each table as CSV or TSV text. */
   tables: Partial<Record<Table, string>>;
   choices?: Partial<Record<Table, Choices>>;
+  answers?: Partial<Record<Table, Answers>>;
   settings?: Settings;
-  /** The day that due dates are measured from, such as "2026-02-13". */
+  /** The day to plan, such as "2026-02-13". Times with an offset or `Z` are moved to this computer's zone. */
   today?: string;
   /** The time of day from which on shifts remain, such as "11:00". */
   now?: string;
@@ -23,6 +26,16 @@ export interface Choices {
   exclude?: [header: string, value: string][];
 }
 
+/** Settles what a table leaves open. The error that asks gives the likeliest answers. */
+export interface Answers {
+  /** By field, what each word means: `{ status: { "Code Review": "started" } }`. */
+  values?: Record<string, Record<string, string>>;
+  /** The headers of columns that mean nothing to the plan. */
+  ignore?: string[];
+  /** By topic, the answer to any other question. */
+  checks?: Record<string, string>;
+}
+
 /** Fractions. `null` is off, and one that is left out has its default. */
 export interface Limits {
   max_utilization?: number | null;
@@ -30,6 +43,16 @@ export interface Limits {
   fairness?: number | null;
   max_productivity?: number | null;
   max_miss_rate?: number | null;
+}
+
+export interface AllLimits extends Limits {
+  /** The most of a shift that one type may fill, unless it is the person's only skill. */
+  max_type_share?: number | null;
+}
+
+/** An order that sets `max_type_share`, and whose result may therefore have a breach of it. */
+export interface OrderWithTypeShare extends Order {
+  settings: Settings & { limits: AllLimits & { max_type_share: number | null } };
 }
 
 export interface Settings {
@@ -44,20 +67,26 @@ export interface Settings {
   steps?: number;
   /** Independent searches, of which the best wins. Here they take turns. */
   threads?: number;
+  /** Whether to plan for deadlines, as by default. Late tasks are counted either way. */
+  deadlines?: boolean;
+  /** Whether a task that has an owner in `tasks` stays theirs. */
+  keep_owners?: boolean;
+  /** The most overtime that a remedy may give one person, in seconds. */
+  max_overtime?: number;
 }
 
-export interface Planned {
-  result: Result;
+export interface Planned<L = Limit> {
+  result: Result<L>;
   /** The plan as a table, which reads back as `tasks`. */
   csv: string;
   /** Names that do not match across the tables, and the like. */
   notices: string[];
 }
 
-export interface Result {
+export interface Result<L = Limit> {
   summary: string;
   method: Method;
-  limits: Required<Limits>;
+  limits: Required<Limits> & AllLimits;
   /** Only ever true in the page, once its inputs have changed. */
   out_of_date: boolean;
   assigned: number;
@@ -71,7 +100,7 @@ export interface Result {
   fairness_spread: number;
   on_time_share: number | null;
   people: Person[];
-  breaches: Breach[];
+  breaches: Breach<L>[];
   left_over: { type: string; count: number; baseline_seconds: number; cause: string; remedy: string }[];
   /** This plan first, then the assignment in the tasks table if it has one, then an even split. */
   comparisons: Comparison[];
@@ -91,9 +120,9 @@ export interface Person {
   misses: number;
 }
 
-export interface Breach {
+export interface Breach<L = Limit> {
   person: string | null;
-  limit: Limit;
+  limit: L;
   value: number;
   allowed: number;
   excess_seconds: number;
@@ -136,7 +165,9 @@ export interface Assignment {
 }
 
 /** Plans a day on the calling thread. On bad input it rejects with the table, row, column, value and fix. */
+export function plan(order: OrderWithTypeShare): Promise<Planned<AnyLimit>>;
 export function plan(order: Order): Promise<Planned>;
 
 /** The same, but each task keeps its `person` unless a move saves more than `move_cost`. */
+export function replan(order: OrderWithTypeShare): Promise<Planned<AnyLimit>>;
 export function replan(order: Order): Promise<Planned>;

@@ -1,6 +1,9 @@
 //! The planner for JavaScript. `package/index.js` wraps it, and `package/index.d.ts` is what it promises.
 
-use evenhand_planner::{Desk, FullReport, Job, Mode, Order, Workspace};
+mod clock;
+
+use evenhand_planner::{Desk, FullReport, Mode, Order, Workspace};
+
 use evenhand_tables::{Fault, to_csv};
 use js_sys::Date;
 use serde::Serialize;
@@ -14,44 +17,55 @@ struct Planned {
     notices: Vec<String>,
 }
 
+/// Plans the order's day, or with `again` re-plans it.
 #[wasm_bindgen]
 pub fn plan(order: JsValue, again: bool) -> Result<JsValue, JsError> {
-    // By way of JSON's own values, because going straight to a struct would pass over a misspelt field in silence.
-    let order: Order = serde_json::from_value(serde_wasm_bindgen::from_value(order)?)?;
-    let planned = run(&order, if again { Mode::Replan } else { Mode::Plan })?;
-    Ok(planned.serialize(&Serializer::json_compatible())?)
-}
-
-fn run(order: &Order, mode: Mode) -> Result<Planned, Fault> {
-    let (mut desk, mut workspace) = (Desk::default(), Workspace::default());
-    workspace.start_day(
-        ((Date::now() / 60_000.0 - Date::new_0().get_timezone_offset()) / 1440.0) as i32,
-    );
-    let mut workspace = order.apply(&mut desk, workspace)?;
-    desk.update(&workspace, &mut |_| {});
-    let job: Job = desk.job(mode)?;
-    let lanes = job.lanes(1);
-    // The lanes take turns, and share the time.
-    let search = |lane| {
-        let (mut search, deadline) = (
-            job.start(lane)?,
-            Date::now() + 1000.0 * job.most_seconds() / f64::from(lanes),
-        );
-        while search.advance(job.most_steps()) && Date::now() < deadline {}
-        Ok(search.outcome())
-    };
-    let outcomes = (0..lanes).map(search).collect::<Result<_, Fault>>()?;
-    workspace.adopt(desk.conclude(mode, outcomes, Vec::new())?.0);
-    desk.update(&workspace, &mut |_| {});
-    let notices = desk
-        .roster()
-        .notices
-        .into_iter()
-        .map(|notice| notice.text)
-        .collect();
-    Ok(Planned {
+    let mode = if again { Mode::Replan } else { Mode::Plan };
+    let (mut desk, mut workspace) = load(order)?;
+    make_plan(&mut desk, &mut workspace, mode)?;
+    to_js(&Planned {
         result: desk.full_report(),
         csv: to_csv(&desk.plan_page(), b','),
-        notices,
+        notices: desk.notices_for_order(),
     })
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    Ok(value.serialize(&Serializer::json_compatible())?)
+}
+
+/// By way of JSON's own values, because going straight to a struct would pass over a misspelt field in silence.
+fn from_js<T: serde::de::DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
+    let json = serde_wasm_bindgen::from_value(value)?;
+    Ok(serde_json::from_value(json)?)
+}
+
+fn load(order: JsValue) -> Result<(Desk, Workspace), JsError> {
+    let order: Order = from_js(order)?;
+    let now = clock::now();
+    let mut desk = Desk::default();
+    desk.set_zone(clock::zone());
+    let mut workspace = Workspace::default();
+    workspace.start_day(now.date().days());
+    let workspace = order.apply_at(&mut desk, workspace, now)?;
+    desk.update(&workspace, &mut |_| {});
+    desk.obstacle_to_order()?;
+    Ok((desk, workspace))
+}
+
+fn make_plan(desk: &mut Desk, workspace: &mut Workspace, mode: Mode) -> Result<(), Fault> {
+    let job = desk.job(mode)?;
+    let lanes = job.lanes(1);
+    let mut outcomes = Vec::new();
+    // There is one thread, so the searches take turns and share the time.
+    for lane in 0..lanes {
+        let mut search = job.start(lane)?;
+        let stop_at = Date::now() + 1000.0 * job.most_seconds() / f64::from(lanes);
+        while search.advance(job.most_steps()) && Date::now() < stop_at {}
+        outcomes.push(search.outcome());
+    }
+    let (plan, _) = desk.conclude(mode, outcomes, Vec::new())?;
+    workspace.adopt(plan);
+    desk.update(workspace, &mut |_| {});
+    Ok(())
 }

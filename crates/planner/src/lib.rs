@@ -20,6 +20,8 @@
 //! # Ok::<(), evenhand_tables::Fault>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod advice;
 mod day;
 mod desk;

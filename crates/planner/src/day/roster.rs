@@ -15,6 +15,7 @@ const BARS_TO_BASELINE: f64 = 8.0;
 /// Durations are in seconds, and times of day in seconds after midnight.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Roster {
     pub people: Vec<PersonSummary>,
     pub types: Vec<TypeSummary>,
@@ -36,6 +37,7 @@ pub struct Roster {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct PersonSummary {
     pub name: String,
     pub present: bool,
@@ -56,6 +58,7 @@ pub struct PersonSummary {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Pace {
     /// Their expected time over that of the average skilled person. 1 where no time is known.
     pub relative: f32,
@@ -64,6 +67,7 @@ pub struct Pace {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct TypeSummary {
     pub name: String,
     pub baseline: Option<f64>,
@@ -76,6 +80,7 @@ pub struct TypeSummary {
 /// One person's forecast for one type.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct PaceDetail {
     pub person: String,
     pub kind: String,

@@ -17,7 +17,7 @@ use self::library::files::{is_recognized, is_titled, title};
 #[doc(hidden)]
 pub use self::{
     library::{SheetState, SheetUse, TaskNews},
-    order::Order,
+    order::{Answers, Order},
     progress::Fingerprints,
     receiving::News,
 };

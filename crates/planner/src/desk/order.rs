@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use evenhand_clock::{Date, Instant, Length};
-use evenhand_tables::{Choices, Fault, Role, parse_moment_in};
+use evenhand_tables::{Choices, Fault, Field, Reply, Role, parse_moment_in};
 use serde::{Deserialize, Serialize};
 
 use crate::workspace::Receipt;
-use crate::{Desk, Settings, Workspace};
+use crate::{Desk, Settings, SheetUse, Workspace};
 
 /// Whatever it leaves out stays as it is.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -19,11 +19,106 @@ pub struct Order {
     pub tables: BTreeMap<Role, String>,
     /// How to read a table, where guessing is not enough.
     pub choices: BTreeMap<Role, Choices>,
+    /// What a table's reader has asked about.
+    pub answers: BTreeMap<Role, Answers>,
+    /// They replace all the settings before.
     pub settings: Option<Settings>,
     /// Such as `2026-02-13`.
     pub today: Option<String>,
     /// Such as `11:00`.
     pub now: Option<String>,
+}
+
+/// The same answers as the command line's `--value`, `--ignore` and `--answer` give.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+#[doc(hidden)]
+pub struct Answers {
+    /// By field, what each word means.
+    pub values: BTreeMap<Field, BTreeMap<String, String>>,
+    /// The headers of columns that mean nothing to the plan.
+    pub ignore: Vec<String>,
+    /// By topic, the answer to any other question.
+    pub checks: BTreeMap<String, String>,
+}
+
+impl Answers {
+    fn add_to(&self, choices: &mut Choices) {
+        for (&field, words) in &self.values {
+            for (word, meaning) in words {
+                choices.reply(Reply::Word(field, word.clone(), meaning.clone()));
+            }
+        }
+        for header in &self.ignore {
+            choices.reply(Reply::Ignore(header.clone()));
+        }
+        for (topic, answer) in &self.checks {
+            choices.reply(Reply::Check(topic.clone(), answer.clone()));
+        }
+    }
+}
+
+/// Where an order gives that reply.
+fn place_in_order(reply: &Reply, role: Role) -> Option<String> {
+    let table = role.name();
+    Some(match reply {
+        Reply::Word(field, word, meaning) => {
+            format!(
+                "answers.{table}.values.{}[{word:?}] = {meaning:?}",
+                field.name()
+            )
+        }
+        Reply::Column(field, header) => {
+            format!("choices.{table}.columns.{} = {header:?}", field.name())
+        }
+        Reply::Ignore(header) => format!("answers.{table}.ignore = [{header:?}]"),
+        Reply::Check(topic, answer) => format!("answers.{table}.checks[{topic:?}] = {answer:?}"),
+        _ => return None,
+    })
+}
+
+#[doc(hidden)]
+impl Desk {
+    /// As [`Self::obstacle`], with every open question, and how an order answers it.
+    pub fn obstacle_to_order(&self) -> Result<(), Fault> {
+        let Err(mut fault) = self.obstacle() else {
+            return Ok(());
+        };
+        let mut sheets = self.sheets().iter();
+        let Some(sheet) = sheets.find(|sheet| sheet.using == SheetUse::Blocking) else {
+            return Err(fault);
+        };
+        let reading = &sheet.reading;
+        let suggestions = reading.doubts.iter().filter_map(|doubt| doubt.suggestion());
+        let places = suggestions.filter_map(|reply| place_in_order(reply, reading.role));
+        let places: Vec<String> = places.collect();
+        if reading.faults.is_empty() && !places.is_empty() {
+            fault.fix += &format!(". The likeliest answers are {}", places.join("; "));
+        }
+        Err(fault)
+    }
+
+    /// All that a program's user should be told about the tables: what is odd in each, and between them.
+    pub fn notices_for_order(&self) -> Vec<String> {
+        let mut notices = Vec::new();
+        for sheet in self
+            .sheets()
+            .iter()
+            .filter(|own| own.using == SheetUse::InUse)
+        {
+            let name = &sheet.reading.name;
+            notices.extend(
+                sheet
+                    .reading
+                    .warnings
+                    .iter()
+                    .map(|text| format!("{name}: {text}")),
+            );
+        }
+        notices.extend(self.day.notices.iter().map(|notice| notice.text.clone()));
+        notices
+    }
 }
 
 fn unreadable(text: &str, what: &str, example: &str) -> Fault {
@@ -60,7 +155,10 @@ impl Order {
         let mut sources = Vec::new();
         for (&role, text) in &self.tables {
             let name = Self::name_of(role);
-            let choices = self.choices.get(&role).cloned().unwrap_or_default();
+            let mut choices = self.choices.get(&role).cloned().unwrap_or_default();
+            if let Some(answers) = self.answers.get(&role) {
+                answers.add_to(&mut choices);
+            }
             sources.push(desk.open_as(role, &name, text.as_bytes(), choices)?);
             workspace.sources.retain(|known| known.name != name);
         }

@@ -6,20 +6,29 @@ use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 
 const MOST_THREADS: u32 = 64;
+const DAY_SECONDS: f64 = 86_400.0;
+const LIMIT_FIX: &str = "Write a fraction (0.9), a percentage (90%) or off";
 
+/// What a plan must keep to, and how it is searched for.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Settings {
+    /// What each person may be given.
     pub limits: Limits,
+    /// What to keep least once the limits are met.
     pub objective: Objective,
+    /// How the plan is found.
     pub method: Method,
+    /// Which rows of the history are too odd to learn from.
     pub cleaning: Cleaning,
     /// What a move must save in a re-plan, in seconds.
     pub move_cost: f64,
+    /// The same seed, steps and threads give the same plan.
     pub seed: u32,
-    /// With neither `seconds` nor `steps`, the search stops as soon as it stalls.
+    /// The longest that a search runs. With neither `seconds` nor `steps`, the search stops as soon as it stalls.
     pub seconds: Option<f64>,
+    /// The most moves that each search makes.
     pub steps: Option<u32>,
     /// Independent searches, of which the best wins.
     pub threads: Option<u32>,
@@ -31,13 +40,17 @@ pub struct Settings {
     pub keep_owners: bool,
 }
 
+/// How a plan is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
+    /// Evenhand's own search, which keeps the limits.
     #[default]
     Tabu,
+    /// The published method, for comparison.
     Paper,
+    /// The published method's first step alone, which ignores every limit.
     Savings,
 }
 
@@ -61,35 +74,31 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Refuses a value that no lead can have meant.
     pub fn validate(&self) -> Result<(), Fault> {
-        let fix = "Write a fraction (0.9), a percentage (90%) or off";
         self.limits
             .validate()
-            .map_err(|invalid| Fault::new("", invalid.to_string(), fix))?;
+            .map_err(|invalid| Fault::new("", invalid.to_string(), LIMIT_FIX))?;
         let ranges = [
-            ("move-cost", self.move_cost, 0.0, 86_400.0),
-            ("seconds", self.seconds.unwrap_or(1.0), 0.0, 86_400.0),
+            ("move-cost", self.move_cost, 0.0, DAY_SECONDS),
+            ("seconds", self.seconds.unwrap_or(1.0), 0.0, DAY_SECONDS),
             (
                 "threads",
                 self.threads.unwrap_or(1).into(),
                 1.0,
                 MOST_THREADS.into(),
             ),
-            ("max-overtime", self.max_overtime, 0.0, 86_400.0),
+            ("max-overtime", self.max_overtime, 0.0, DAY_SECONDS),
             ("too-short", self.cleaning.too_short, 0.0, 1.0),
             ("too-long", self.cleaning.too_long, 1.0, 1e9),
         ];
-        match ranges
-            .into_iter()
-            .find(|(_, value, low, high)| !(low..=high).contains(&value))
-        {
-            Some((name, value, low, high)) => Err(Fault::new(
-                "",
-                format!("{name} is {value}"),
-                format!("Give a number from {low} to {high}"),
-            )),
-            None => Ok(()),
+        for (name, value, low, high) in ranges {
+            if !(low..=high).contains(&value) {
+                let fix = format!("Give a number from {low} to {high}");
+                return Err(Fault::new("", format!("{name} is {value}"), fix));
+            }
         }
+        Ok(())
     }
 }
 
@@ -104,11 +113,6 @@ pub fn parse_limit(text: &str) -> Result<Option<f64>, Fault> {
         .map_or((text, 1.0), |number| (number.trim_end(), 100.0));
     match number.replace(',', ".").parse::<f64>() {
         Ok(value) if value.is_finite() && value >= 0.0 => Ok(Some(value / over)),
-        _ => Err(Fault::new(
-            "",
-            "is not a limit",
-            "Write a fraction (0.9), a percentage (90%) or off",
-        )
-        .at(None, None, text)),
+        _ => Err(Fault::new("", "is not a limit", LIMIT_FIX).at(None, None, text)),
     }
 }

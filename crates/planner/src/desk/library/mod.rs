@@ -259,9 +259,7 @@ fn first_fault(reading: &Reading) -> Option<Fault> {
     }
     let Some(question) = reading.questions.first() else {
         let doubt = reading.doubts.first()?;
-        let mut fault = Fault::new(&reading.name, doubt.text.trim_end_matches('.'), "Say which");
-        fault.row = doubt.row;
-        fault.column = Some(doubt.column.as_str().into()).filter(|_| !doubt.column.is_empty());
+        let mut fault = doubt.to_fault(&reading.name, reading.role);
         let replies: Vec<&str> = doubt.replies.iter().map(|(_, label)| &**label).collect();
         fault.fix = format!("Choose from: {}", replies.join(", "));
         return Some(fault);
