@@ -92,21 +92,96 @@ export interface Result<L = Limit> {
   assigned: number;
   unassigned: number;
   done: number;
+  /** Waiting on someone else, and in none of the other counts. */
+  on_hold: number;
+  /** Due before the team's next working day begins, overdue tasks included. */
+  pressing: number;
+  /** Pressing and, by expected times, finished after the deadline or not today. Overdue tasks are apart. */
+  late: number;
+  overdue: number;
   overrun_seconds: number;
   bound_seconds: number;
+  /** How far the overrun is above the bound, as a share of it. `null` where the bound says nothing. */
+  above_bound: number | null;
   misses: number;
   utilization: number;
   productivity: number | null;
   fairness_spread: number;
   on_time_share: number | null;
+  deadlines: Deadlines;
+  /** The late tasks, and the overdue ones that are not done today either. The worst come first. */
+  late_groups: LateGroup[];
+  /** The cheapest first, each checked by planning it. `null` on a day too large to plan many times over. */
+  remedies: string[] | null;
+  /** What is left over and can wait. `days` is how many days like today it would fill. */
+  backlog: { tasks: number; baseline_seconds: number; days: number | null; still_owned: number };
+  /** What became of the tasks that have an owner in `tasks`. Those `waiting` are left over, and still theirs. */
+  owners: { owned: number; kept: number; moved: number; waiting: number; keeping: boolean } | null;
   people: Person[];
   breaches: Breach<L>[];
-  left_over: { type: string; count: number; baseline_seconds: number; cause: string; remedy: string }[];
-  /** This plan first, then the assignment in the tasks table if it has one, then an even split. */
+  left_over: Shortfall[];
+  /** This plan first, then the assignment in the tasks table if it has one, then an even split, then the pull queue. */
   comparisons: Comparison[];
+  /** The plan beside a ticket system's queue, when both are played with uncertain times. */
+  pull_queue: { plan: Played; queue: Played; verdict: string } | null;
   risk: Risk | null;
   moved: { task: string; count: number; from: string; to: string | null; reason: string }[] | null;
   assignments: Assignment[];
+}
+
+/** A figure that is uncertain. Nine days in ten fall between `low` and `high`. */
+export interface Likely {
+  estimate: number;
+  low: number;
+  high: number;
+}
+
+export interface Deadlines {
+  /** How many tasks have one, pressing or not. */
+  tasks: number;
+  /** On time by expected times, but with a chance of a quarter or more of being late. */
+  at_risk: number;
+  /** `null` if nothing is pressing. */
+  likely_late: Likely | null;
+  /** The overdue tasks that are finished today. */
+  overdue_planned: number;
+  oldest_overdue_seconds: number | null;
+}
+
+/** Tasks of one type that are late for one reason. */
+export interface LateGroup {
+  type: string;
+  count: number;
+  overdue: boolean;
+  /** How many of them are not done today at all. */
+  left_over: number;
+  /** The soonest of their deadlines. */
+  due: string;
+  /** The ids of the first few. */
+  tasks: string[];
+  cause: string;
+  remedy: string;
+}
+
+/** Tasks of one type that are left over for one reason. */
+export interface Shortfall {
+  type: string;
+  count: number;
+  baseline_seconds: number;
+  cause: string;
+  remedy: string;
+  pressing: boolean;
+  /** Not pressing, but waiting will not get them done either. */
+  needs_decision: boolean;
+}
+
+/** Means over many plays of the day. */
+export interface Played {
+  late: number;
+  overdue_left: number;
+  tasks_done: number;
+  baseline_seconds: number;
+  overrun_seconds: number;
 }
 
 export interface Person {
@@ -162,6 +237,16 @@ export interface Assignment {
   time_seconds: number | null;
   overrun_seconds: number | null;
   miss_chance: number | null;
+  /** In its person's queue, from 1. */
+  place: number | null;
+  /** Its `status` is then "open". */
+  on_hold: boolean;
+  late: boolean;
+  overdue: boolean;
+  /** `null` unless it is pressing and not overdue. */
+  late_chance: number | null;
+  /** Who has it in `tasks`. A task that is left over stays theirs. */
+  owner: string | null;
 }
 
 /** Plans a day on the calling thread. On bad input it rejects with the table, row, column, value and fix. */
