@@ -1,5 +1,6 @@
 //! Everything learned from one history.
 
+use crate::calibration::Scales;
 use crate::cleaning::OutlierRules;
 use crate::day_effects::DayEffects;
 use crate::estimates::EstimateRatios;
@@ -14,6 +15,7 @@ pub struct Forecast {
     pub(crate) times: Times,
     ratios: EstimateRatios,
     pub(crate) day_effects: DayEffects,
+    pub(crate) scales: Scales,
 }
 
 impl Forecast {
@@ -22,8 +24,10 @@ impl Forecast {
         let rules = OutlierRules::learn(records, baselines, cleaning);
         let kept = rules.keep(records);
         let times = Times::learn(weigh(&kept));
+        let day_effects = DayEffects::learn(&kept, &rules, &times);
         Self {
-            day_effects: DayEffects::learn(&kept, &rules, &times),
+            scales: Scales::learn(&kept, &rules, day_effects),
+            day_effects,
             ratios: EstimateRatios::learn(&kept),
             rules,
             times,

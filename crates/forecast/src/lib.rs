@@ -15,6 +15,7 @@
 #![deny(missing_docs)]
 
 mod backtest;
+mod calibration;
 mod cleaning;
 mod day_effects;
 mod distribution;
@@ -29,6 +30,7 @@ mod record;
 mod risk;
 mod samples;
 mod times;
+mod total;
 
 pub use backtest::{Backtest, Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
 pub use cleaning::{Baseline, Cleaning, Outlier};

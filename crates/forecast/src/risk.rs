@@ -1,10 +1,12 @@
-//! Plays a planned day many times over, to see how far it can stray from its expectation.
+//! How far a planned day can stray from its expectation. Its ranges are worked out, and its chances found by playing it.
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use serde::{Deserialize, Serialize};
 
-use crate::maths::random_factor;
+use crate::day_effects::DayEffects;
+use crate::maths::{random_factor, square};
+use crate::total::Total;
 use crate::{Distribution, Estimate, Forecast};
 
 /// More identical tasks than this are drawn as this many, with the scatter scaled to match.
@@ -13,8 +15,8 @@ const MOST_DRAWN: u32 = 24;
 const MOST_DRAWS: usize = 600_000;
 const FEWEST_RUNS: usize = 20;
 const MOST_RUNS: usize = 400;
-/// A 90% range leaves out one run in this many, on each side.
-const RUNS_PER_OUTLIER: usize = 20;
+/// A range of counts is rounded, so it reaches this much further.
+pub(crate) const WHOLE_TASK_SLACK: f64 = 0.5;
 /// Less than this past the end of a shift is rounding.
 const GRACE_SECONDS: f64 = 0.5;
 
@@ -51,6 +53,20 @@ pub struct Risk {
     pub past_shift_chances: Vec<f64>,
 }
 
+/// What a day's work adds up to, before calibration.
+pub(crate) struct DayTotals {
+    tasks: f64,
+    pub(crate) misses: Total,
+    pub(crate) overrun: Total,
+    /// By person.
+    pub(crate) workloads: Vec<Total>,
+}
+
+struct PlayedDay {
+    misses: f64,
+    workloads: Vec<f64>,
+}
+
 impl<'a> Work<'a> {
     /// `person` is a place in the `time_left` of [`Forecast::risk`], and `baseline` is one task's, in seconds.
     pub fn new(person: usize, count: u32, time: Distribution<'a>, baseline: f64) -> Self {
@@ -66,33 +82,60 @@ impl<'a> Work<'a> {
         self.count.min(MOST_DRAWN)
     }
 
-    /// One day's totals.
-    fn play(&self, expected: &Estimate, rng: &mut Pcg32) -> Estimate {
+    /// What one task's variance is multiplied by, for the sum of them all. The forecast's own error is shared by all of
+    /// these tasks, so it grows faster than their number.
+    fn variance_factor(&self) -> f64 {
+        let count = f64::from(self.count);
+        count * (1.0 + (count - 1.0) / self.time.evidence)
+    }
+
+    /// How far one day's totals are from their expectation. `expected` is one task's.
+    fn draw_luck(&self, expected: &Estimate, rng: &mut Pcg32) -> Estimate {
+        let scatter = (self.variance_factor() / f64::from(self.drawn().max(1))).sqrt();
         let mut luck = Estimate::default();
         for _ in 0..self.drawn() {
             let task = Estimate::certain(self.time.draw(rng.random()), self.baseline);
-            luck.time += task.time - expected.time;
-            luck.overrun += task.overrun - expected.overrun;
-            luck.miss_chance += task.miss_chance - expected.miss_chance;
+            luck.add(&task, scatter);
+            luck.add(expected, -scatter);
         }
-        let count = f64::from(self.count);
-        // The forecast's own error is shared by all of these tasks, so it grows with their number.
-        let shared_error = 1.0 + (count - 1.0) / self.time.evidence;
-        let scatter = (count / f64::from(self.drawn().max(1)) * shared_error).sqrt();
-        let mut totals = Estimate::default();
-        totals.add(expected, count);
-        totals.add(&luck, scatter);
-        totals
+        luck
     }
 }
 
-impl Range {
-    fn of(mut values: Vec<f64>) -> Self {
-        values.sort_by(f64::total_cmp);
-        let outside = values.len() / RUNS_PER_OUTLIER;
+impl DayTotals {
+    pub(crate) fn of(work: &[Work], people: usize, effects: DayEffects) -> Self {
+        let mut tasks = 0.0;
+        let mut misses = Total::default();
+        let mut overrun = Total::default();
+        let mut workloads = vec![Total::default(); people];
+        for work in work {
+            let count = f64::from(work.count);
+            let factor = work.variance_factor();
+            let task = work.time.estimate(work.baseline);
+            let miss_variance = (task.miss_chance * (1.0 - task.miss_chance)).max(0.0);
+            let overrun_variance = work.time.overrun_variance(work.baseline);
+            let time_variance = square(work.time.deviation());
+            tasks += count;
+            misses.add(count * task.miss_chance, factor * miss_variance);
+            overrun.add(count * task.overrun, factor * overrun_variance);
+            workloads[work.person].add(count * task.time, factor * time_variance);
+        }
+        for workload in &mut workloads {
+            *workload = workload.with_shared_factor(effects.workload);
+        }
         Self {
-            low: values[outside].max(0.0),
-            high: values[values.len() - 1 - outside].max(0.0),
+            tasks,
+            misses: misses.with_shared_factor(effects.misses),
+            overrun: overrun.with_shared_factor(effects.overrun),
+            workloads,
+        }
+    }
+
+    pub(crate) fn misses_range(&self, scale: f64) -> Range {
+        let range = self.misses.range(scale);
+        Range {
+            low: range.low.round(),
+            high: range.high.round().min(self.tasks),
         }
     }
 }
@@ -100,39 +143,62 @@ impl Range {
 impl Forecast {
     /// `time_left` has each person's seconds. The same work always gives the same answer.
     pub fn risk(&self, work: &[Work], time_left: &[f64], allowed_misses: Option<f64>) -> Risk {
+        let totals = self.totals(work, time_left.len());
         let draws: usize = work.iter().map(|work| work.drawn() as usize).sum();
         let runs = (MOST_DRAWS / draws.max(1)).clamp(FEWEST_RUNS, MOST_RUNS);
         let expect = |work: &Work| work.time.estimate(work.baseline);
         let expected: Vec<Estimate> = work.iter().map(expect).collect();
-        let effects = self.day_effects;
+
         let mut rng = Pcg32::seed_from_u64(0);
-        let mut misses = Vec::new();
-        let mut overruns = Vec::new();
+        let mut runs_within_allowed = 0;
         let mut runs_past_shift = vec![0; time_left.len()];
         for _ in 0..runs {
-            let mut day = Estimate::default();
-            let mut workloads = vec![0.0; time_left.len()];
-            for (work, expected) in work.iter().zip(&expected) {
-                let totals = work.play(expected, &mut rng);
-                day.add(&totals, 1.0);
-                workloads[work.person] += totals.time;
+            let day = self.play(work, &expected, &totals, &mut rng);
+            if allowed_misses.is_some_and(|allowed| day.misses.round() <= allowed) {
+                runs_within_allowed += 1;
             }
-            misses.push((day.miss_chance * random_factor(effects.misses, &mut rng)).round());
-            overruns.push(day.overrun * random_factor(effects.overrun, &mut rng));
-            for (person, workload) in workloads.into_iter().enumerate() {
-                let workload = workload * random_factor(effects.workload, &mut rng);
+            for (person, workload) in day.workloads.into_iter().enumerate() {
                 if workload > time_left[person].max(0.0) + GRACE_SECONDS {
                     runs_past_shift[person] += 1;
                 }
             }
         }
         let share = |count: usize| count as f64 / runs as f64;
-        let runs_within = |allowed| misses.iter().filter(|&&count| count <= allowed).count();
         Risk {
-            miss_rate_chance: allowed_misses.map(runs_within).map(share),
-            misses: Range::of(misses),
-            overrun_seconds: Range::of(overruns),
+            misses: totals.misses_range(self.scales.misses),
+            overrun_seconds: totals.overrun.range(self.scales.overrun),
+            miss_rate_chance: allowed_misses.map(|_| share(runs_within_allowed)),
             past_shift_chances: runs_past_shift.into_iter().map(share).collect(),
+        }
+    }
+
+    pub(crate) fn totals(&self, work: &[Work], people: usize) -> DayTotals {
+        DayTotals::of(work, people, self.day_effects)
+    }
+
+    /// `expected` has one task's estimate for each entry of `work`.
+    fn play(
+        &self,
+        work: &[Work],
+        expected: &[Estimate],
+        totals: &DayTotals,
+        rng: &mut Pcg32,
+    ) -> PlayedDay {
+        let mut misses = totals.misses.mean;
+        let mut workloads: Vec<f64> = totals.workloads.iter().map(|total| total.mean).collect();
+        for (work, expected) in work.iter().zip(expected) {
+            let luck = work.draw_luck(expected, rng);
+            misses += luck.miss_chance;
+            workloads[work.person] += luck.time;
+        }
+        misses *= random_factor(self.day_effects.misses, rng);
+        for (workload, total) in workloads.iter_mut().zip(&totals.workloads) {
+            let drawn = *workload * random_factor(self.day_effects.workload, rng);
+            *workload = total.stretch(drawn, self.scales.workload);
+        }
+        PlayedDay {
+            misses: totals.misses.stretch(misses, self.scales.misses),
+            workloads,
         }
     }
 }

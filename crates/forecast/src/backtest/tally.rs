@@ -7,10 +7,8 @@ use evenhand_clock::Date;
 use super::day::Day;
 use super::{Coverage, Strategy};
 use crate::ids::{Pair, PersonId};
+use crate::total::ROUNDING;
 use crate::{Estimate, Range};
-
-/// A total this close to a range, in seconds or tasks, is within it.
-const ROUNDING: f64 = 1e-3;
 
 pub(super) type PerStrategy<T> = [T; Strategy::ALL.len()];
 /// How many tasks of each type each person has.
@@ -59,13 +57,13 @@ impl CoveredDays {
         if day.tasks.is_empty() {
             return;
         }
-        let no_time_left = vec![0.0; day.people.len()];
-        let risk = day.forecast.risk(&day.real_work(), &no_time_left, None);
+        let totals = day.forecast.totals(&day.real_work(), day.people.len());
+        let scales = day.forecast.scales;
         let real = day.real_total();
         let covers =
             |range: Range, value| (range.low - ROUNDING..=range.high + ROUNDING).contains(&value);
-        self.misses += u32::from(covers(risk.misses, real.miss_chance));
-        self.overrun += u32::from(covers(risk.overrun_seconds, real.overrun));
+        self.misses += u32::from(covers(totals.misses_range(scales.misses), real.miss_chance));
+        self.overrun += u32::from(covers(totals.overrun.range(scales.overrun), real.overrun));
         self.tried += 1;
     }
 
