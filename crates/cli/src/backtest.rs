@@ -2,7 +2,7 @@
 
 use clap::Args;
 use evenhand_forecast::Protocol;
-use evenhand_planner::{evidence_page, verdict};
+use evenhand_planner::{evidence_page, verdict, verdict_under_limits};
 use evenhand_tables::{Fault, show_count, to_csv};
 use indicatif::ProgressBar;
 
@@ -33,6 +33,10 @@ pub(crate) fn run(flags: &Flags) -> Result<String, Fault> {
     }
     bar.finish_and_clear();
     let evidence = desk.evidence(&backtest);
+    if let Some(limited) = verdict_under_limits(&evidence) {
+        note!("{limited}");
+        note!("With no fairness band, as in the table:");
+    }
     note!("{}", verdict(&evidence));
     note!(
         "{} tasks were scored, and {} could not be",

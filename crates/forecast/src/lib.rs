@@ -32,7 +32,9 @@ mod samples;
 mod times;
 mod total;
 
-pub use backtest::{Backtest, Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
+pub use backtest::{
+    Backtest, Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy, UnderLimits,
+};
 pub use cleaning::{Baseline, Cleaning, Outlier};
 pub use distribution::{Distribution, Estimate};
 pub use forecast::Forecast;

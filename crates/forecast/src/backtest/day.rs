@@ -10,7 +10,7 @@ use crate::ids::{Pair, PersonId, TypeId};
 use crate::{Estimate, Forecast, Record, Work};
 
 /// Nobody is planned beyond this many times the work that they really did.
-const CAPACITY: f64 = 1.15;
+pub(super) const CAPACITY: f64 = 1.15;
 const SEARCH_STEPS: u64 = 400;
 const SEARCH_SEED: u64 = 1;
 
@@ -88,7 +88,7 @@ impl<'a> Day<'a> {
 
     /// The work that each seat really did, in milliseconds of forecast time. The day's real times would let its plan
     /// see what it is scored on.
-    fn real_workloads(&self) -> Vec<f64> {
+    pub(super) fn real_workloads(&self) -> Vec<f64> {
         let mut workloads = vec![0.0; self.people.len()];
         for (&pair, &count) in &self.real {
             if let Some(offer) = self.offer(pair) {
@@ -138,7 +138,7 @@ pub(super) fn allocate(problem: &Problem, real: Plan) -> PerStrategy<Plan> {
 }
 
 /// Leaving work over would look like a gain. On a day where the search cannot fit it all in, nothing is claimed.
-fn search(problem: &Problem, real: &Plan) -> Plan {
+pub(super) fn search(problem: &Problem, real: &Plan) -> Plan {
     let is_whole = |plan: &Plan| check(problem, plan).is_ok_and(|verdict| verdict.left_over == 0);
     Search::new(problem, SEARCH_SEED)
         .map(|search| search.run(SEARCH_STEPS).plan)

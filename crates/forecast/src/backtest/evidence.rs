@@ -1,5 +1,6 @@
 //! What a backtest found.
 
+use evenhand_solver::Limits;
 use serde::{Deserialize, Serialize};
 
 /// How plans are made and scored.
@@ -62,7 +63,7 @@ pub struct Evidence {
     pub unscored_tasks: usize,
     /// Evenhand against the real allocation, as a fraction.
     pub overrun_change: Interval,
-    /// Whether that interval is wholly below zero, on unseen days.
+    /// Whether that interval is wholly below zero on unseen days, and the change large enough to matter.
     pub gain_shown: bool,
     /// Each way of allocating, over all days.
     pub strategies: Vec<Figures>,
@@ -70,6 +71,29 @@ pub struct Evidence {
     pub months: Vec<Month>,
     /// How well the forecast's ranges held.
     pub coverage: Coverage,
+    /// The same days, planned under the lead's own limits. `None` if none were given, or by the paper's protocol.
+    #[serde(default)]
+    pub under_limits: Option<UnderLimits>,
+}
+
+/// What planning gains under the lead's own limits, such as a fairness band.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct UnderLimits {
+    /// Those limits.
+    pub limits: Limits,
+    /// The tasks that the figures are about.
+    pub scored_tasks: usize,
+    /// The others.
+    pub unscored_tasks: usize,
+    /// Evenhand against the real allocation, as a fraction.
+    pub overrun_change: Interval,
+    /// Whether that interval is wholly below zero, and the change large enough to matter.
+    pub gain_shown: bool,
+    /// Each way of allocating, with its breaches of those limits.
+    pub strategies: Vec<Figures>,
+    /// The same by team and month.
+    pub months: Vec<Month>,
 }
 
 /// One way of allocating, over some days.

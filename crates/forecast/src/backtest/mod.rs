@@ -3,13 +3,17 @@
 mod day;
 mod evidence;
 mod later;
+mod limited;
 mod own_draws;
 mod ratios;
 mod summary;
 mod tally;
 mod unseen;
 
-pub use evidence::{Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy};
+pub use evidence::{Coverage, Evidence, Figures, Interval, Month, Protocol, Strategy, UnderLimits};
+
+use evenhand_clock::Length;
+use evenhand_solver::{Limits, Objective};
 
 use self::day::Day;
 use self::later::Later;
@@ -36,6 +40,8 @@ pub struct Backtest {
     days_done: usize,
     tallies: Vec<Tally>,
     covered: CoveredDays,
+    settings: Option<limited::Settings>,
+    tallies_under_limits: Vec<Tally>,
 }
 
 impl Backtest {
@@ -69,7 +75,23 @@ impl Backtest {
             days_done: 0,
             tallies: Vec::new(),
             covered: CoveredDays::default(),
+            settings: None,
+            tallies_under_limits: Vec::new(),
         })
+    }
+
+    /// Plans each unseen day a second time, for [`Evidence::under_limits`]. `shift` is the mean of the team's shifts.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn under_limits(mut self, limits: Limits, objective: Objective, shift: Length) -> Self {
+        if self.protocol == Protocol::UnseenDays {
+            self.settings = Some(limited::Settings {
+                limits,
+                objective,
+                shift,
+            });
+        }
+        self
     }
 
     /// Plans one more day. Returns whether any is left.
@@ -86,10 +108,16 @@ impl Backtest {
         for of_team in self.records[start..end].chunk_by(|a, b| a.team == b.team) {
             let day = Day::new(&forecast, of_team);
             self.covered.add(&day);
-            self.tallies.push(match &past_times {
-                None => unseen::score(&day, &self.later),
-                Some(past_times) => own_draws::score(&day, past_times, self.protocol),
-            });
+            if let Some(past_times) = &past_times {
+                self.tallies
+                    .push(own_draws::score(&day, past_times, self.protocol));
+                continue;
+            }
+            let scored = unseen::score(&day, &self.later, self.settings);
+            self.tallies.push(scored.tally);
+            if let Some(tally) = scored.under_limits {
+                self.tallies_under_limits.push(tally);
+            }
         }
         self.days_done += 1;
         self.days_done + 1 < self.starts.len()
@@ -106,7 +134,7 @@ impl Backtest {
         team: &dyn Fn(u32) -> String,
         month: &dyn Fn(i32) -> String,
     ) -> Evidence {
-        summary::summarize(self, team, month)
+        summary::summarize(self, &summary::Names { team, month })
     }
 }
 

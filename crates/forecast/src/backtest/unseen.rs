@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use evenhand_solver::{Group, Plan, Share};
+use evenhand_solver::{Group, Plan, Problem, Share};
 
-use super::day::{Day, allocate, count_breaches, millis};
+use super::Strategy;
+use super::day::{Day, allocate, count_breaches, millis, search};
 use super::later::Later;
+use super::limited::{self, Settings};
 use super::tally::{PerStrategy, Tally};
 use crate::ids::{Pair, TypeId};
 
@@ -17,13 +19,26 @@ struct Folded {
     real: Plan,
 }
 
-pub(super) fn score(day: &Day, later: &Later) -> Tally {
+pub(super) struct Scored {
+    /// With each person's capacity as the only limit.
+    pub(super) tally: Tally,
+    pub(super) under_limits: Option<Tally>,
+}
+
+pub(super) fn score(day: &Day, later: &Later, settings: Option<Settings>) -> Scored {
     let folded = Folded::new(day);
     let problem = day.problem(folded.groups.clone());
-    let plans = allocate(&problem, folded.real.clone());
-    let mut tally = folded.tally(day, &plans, later);
-    tally.breaches = plans.each_ref().map(|plan| count_breaches(&problem, plan));
-    tally
+    let mut plans = allocate(&problem, folded.real.clone());
+    let tally = folded.tally(day, &problem, &plans, later);
+    let under_limits = settings.map(|settings| {
+        let problem = limited::problem(day, folded.groups.clone(), settings);
+        plans[Strategy::Evenhand as usize] = search(&problem, &folded.real);
+        folded.tally(day, &problem, &plans, later)
+    });
+    Scored {
+        tally,
+        under_limits,
+    }
 }
 
 impl Folded {
@@ -51,8 +66,15 @@ impl Folded {
     }
 
     /// A task is scored only if later days can tell about whoever each strategy gave it to.
-    fn tally(&self, day: &Day, plans: &PerStrategy<Plan>, later: &Later) -> Tally {
+    fn tally(
+        &self,
+        day: &Day,
+        problem: &Problem,
+        plans: &PerStrategy<Plan>,
+        later: &Later,
+    ) -> Tally {
         let mut tally = Tally::new(day);
+        tally.breaches = plans.each_ref().map(|plan| count_breaches(problem, plan));
         for (group, &type_id) in (0..).zip(&self.types) {
             let mut shares = plans.each_ref().map(|plan| shares_of(plan, group));
             while let Some((seats, count)) = take_alike(&mut shares) {

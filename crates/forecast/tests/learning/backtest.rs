@@ -1,8 +1,10 @@
 //! What the backtest claims.
 
-use evenhand_forecast::{Evidence, Protocol};
+use evenhand_clock::Length;
+use evenhand_forecast::{Backtest, Cleaning, Evidence, Protocol, Record};
+use evenhand_solver::{Limits, Objective};
 
-use crate::{assert_near, backtest, history};
+use crate::{BASELINES, assert_near, backtest, history};
 
 /// Half of the people take 1.5 times as long on one type, and half on the other. The best plan gives neither theirs.
 fn crossed_paces(person: u32, kind: u32, _day: i32) -> f32 {
@@ -74,4 +76,55 @@ fn every_task_of_a_total_is_planned_and_scored() {
         assert_eq!(evidence.scored_tasks, evidence.days * 6 * 2 * 30);
         assert!(evidence.overrun_change.estimate < -0.25);
     }
+}
+
+fn backtest_under(records: &[Record], fairness: Option<f64>) -> Evidence {
+    let mut limits = Limits::default();
+    limits.fairness = fairness;
+    let mut backtest = Backtest::new(
+        records,
+        &BASELINES,
+        Cleaning::default(),
+        Protocol::UnseenDays,
+    )
+    .unwrap()
+    .under_limits(limits, Objective::Overrun, Length::hours(8));
+    while backtest.advance() {}
+    backtest.evidence(&|_| String::new(), &|day| (day / 30).to_string())
+}
+
+#[test]
+fn a_fairness_band_gives_up_the_gain_of_leaving_slow_people_idle() {
+    let pace = |person, _, _| if person == 0 { 2.0 } else { 1.0 };
+    let records = history(3, 8, 12, 15, pace);
+    let plain = backtest(&records, Protocol::UnseenDays);
+    assert!(plain.gain_shown && plain.under_limits.is_none());
+
+    let mut narrow = backtest_under(&records, Some(0.05));
+    let fair = narrow.under_limits.take().unwrap();
+    assert_eq!(narrow, plain);
+    assert!(plain.overrun_change.estimate < -0.3);
+    assert!(fair.overrun_change.estimate > -0.1);
+
+    let unfair = backtest_under(&records, None).under_limits.unwrap();
+    assert_near(
+        unfair.overrun_change.estimate,
+        plain.overrun_change.estimate,
+        0.03,
+    );
+}
+
+#[test]
+fn a_gain_that_is_certain_but_tiny_is_not_shown() {
+    let steady = |seconds_more: f32| {
+        let mut records = history(1, 4, 20, 10, |_, _, _| 1.0);
+        for record in &mut records {
+            let is_slower = record.person % 2 == record.kind;
+            record.seconds = 1000.0 + if is_slower { seconds_more } else { 0.0 };
+        }
+        backtest(&records, Protocol::UnseenDays)
+    };
+    let tiny = steady(4.0);
+    assert!(tiny.overrun_change.high < 0.0 && !tiny.gain_shown);
+    assert!(steady(100.0).gain_shown);
 }
