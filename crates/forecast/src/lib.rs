@@ -14,6 +14,7 @@
 //! ```
 #![deny(missing_docs)]
 
+mod arrivals;
 mod backtest;
 mod calibration;
 mod cleaning;
@@ -40,3 +41,10 @@ pub use distribution::{Distribution, Estimate};
 pub use forecast::Forecast;
 pub use record::Record;
 pub use risk::{Range, Risk, Work};
+
+// What only Evenhand's own outlook needs. It is not promised, so that it can change.
+#[doc(hidden)]
+pub use {
+    arrivals::{Arrival, Arrivals, Scatter},
+    maths::random_factor,
+};

@@ -1,5 +1,6 @@
 //! The forecast and the backtest, on made-up histories whose truth is known.
 
+mod arrivals;
 mod backtest;
 mod estimates;
 mod risk;
