@@ -6,6 +6,7 @@ mod files;
 mod flags;
 mod forecast;
 mod loading;
+mod outlook;
 mod planning;
 mod readings;
 
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         Command::Replan(flags) => planning::run(&flags, Mode::Replan),
         Command::Forecast(flags) => forecast::run(&flags),
         Command::Backtest(flags) => backtest::run(&flags),
+        Command::Outlook(flags) => outlook::run(&flags),
         Command::Sample { folder } => write_sample(&folder),
         Command::Templates { folder } => write_templates(&folder),
     };

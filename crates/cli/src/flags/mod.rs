@@ -13,7 +13,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 pub(crate) use self::reading::ReadingFlags;
 pub(crate) use self::settings::{LimitFlags, SearchFlags};
-use crate::{backtest, forecast, planning};
+use crate::{backtest, forecast, outlook, planning};
 
 /// Shares out a service team's tasks so that deadlines are kept and baselines are overrun least, fairly and within
 /// limits.
@@ -34,6 +34,8 @@ pub(crate) enum Command {
     Forecast(forecast::Flags),
     /// Show what planning would have gained, on days that it did not learn from
     Backtest(backtest::Flags),
+    /// Play the next days on the rota, and say when the backlog clears
+    Outlook(outlook::Flags),
     /// Write the files of a made-up team into a folder
     Sample { folder: PathBuf },
     /// Write a template of each table into a folder, as CSV and as one workbook
