@@ -2,9 +2,27 @@
 
 use std::ops::Range;
 
-use crate::limits::{MOST_CELL_CHARS, MOST_CELLS, MOST_COLUMNS, MOST_ROWS};
+use crate::fault::shorten;
+use crate::layout;
 use crate::names::fold;
-use crate::{Fault, layout, show_count};
+
+/// What a cell holds if its formula was saved without a value.
+pub(crate) const UNSTORED_FORMULA: &str = "#FORMULA!";
+/// What spreadsheets show for a formula that failed, in the languages that we read. Each follows a `#`.
+const ERRORS: &str = "N/A VALUE! REF! DIV/0! NAME? NUM! NULL! SPILL! CALC! DATA! ERROR! FORMULA! \
+    NV WERT! BEZUG! ZAHL! N/D N/B ¡VALOR! VALOR! ¡REF! ¡DIV/0! ¿NOMBRE? NOME? NOM? VALEUR! VALORE! RIF! WAARDE! VERW! NAAM?";
+const SAMPLED_ROWS: usize = 500;
+const LISTED_HEADERS: usize = 30;
+
+/// Whether a cell is a formula that failed, or that has no stored value.
+pub(crate) fn is_error(cell: &str) -> bool {
+    let is_known = |name: &str| {
+        ERRORS
+            .split(' ')
+            .any(|error| error.eq_ignore_ascii_case(name))
+    };
+    cell.strip_prefix('#').is_some_and(is_known)
+}
 
 /// One table's worth of cells: a text file, or one sheet of a workbook.
 #[derive(Debug, Default)]
@@ -15,14 +33,30 @@ pub struct Sheet {
     pub(crate) delimiter: Option<u8>,
     /// What was decided or skipped on the way here.
     pub(crate) notes: Vec<String>,
+    /// No two are the same, and none is empty.
     pub(crate) headers: Vec<String>,
+    /// The headers as written.
+    pub(crate) labels: Vec<String>,
     /// The rows of data.
     pub(crate) body: Range<usize>,
+    /// The header's first row. It runs up to the body.
     pub(crate) header_row: usize,
+    /// The header is a rota's, with a column for each day.
+    pub(crate) has_days_across: bool,
+    /// Some cell was merged with its neighbours, each of which now has its text.
+    pub(crate) has_merges: bool,
+    /// The numbers of the hidden rows, in order.
+    pub(crate) hidden: Vec<Range<u32>>,
     text: String,
     cell_ends: Vec<u32>,
-    /// Each row that has anything in it: its number in the file, and where its cells end.
-    rows: Vec<(u32, u32)>,
+    /// Those that have anything in them.
+    rows: Vec<Row>,
+}
+
+#[derive(Debug)]
+struct Row {
+    number: u32,
+    cells_end: u32,
 }
 
 impl Sheet {
@@ -34,83 +68,30 @@ impl Sheet {
         headers.join("\n")
     }
 
-    pub(crate) fn new(name: String, delimiter: Option<u8>, bytes: usize) -> Self {
+    pub(crate) fn new(name: String, delimiter: Option<u8>) -> Self {
         Self {
             name,
             delimiter,
-            text: String::with_capacity(bytes),
             ..Self::default()
         }
     }
 
-    /// Adds a row, unless it is blank. Cells are trimmed.
-    pub(crate) fn push_row<'a>(
-        &mut self,
-        number: u32,
-        cells: impl Iterator<Item = &'a str>,
-    ) -> Result<(), Fault> {
-        let mut filled_to = self.cell_ends.len();
-        let first = filled_to;
-        for (column, cell) in cells.enumerate() {
-            let cell = cell.trim();
-            if column >= MOST_COLUMNS {
-                if cell.is_empty() {
-                    continue;
-                }
-                return Err(self.too_large(
-                    number,
-                    MOST_COLUMNS,
-                    "columns",
-                    "Delete the columns that are not needed",
-                ));
-            }
-            if cell.len() > MOST_CELL_CHARS && cell.chars().count() > MOST_CELL_CHARS {
-                let fault = self.too_large(
-                    number,
-                    MOST_CELL_CHARS,
-                    "characters in one cell",
-                    "Shorten it, or close its quotation mark",
-                );
-                return Err(Fault {
-                    column: Some((column + 1).to_string().into()),
-                    ..fault
-                });
-            }
-            self.text.push_str(cell);
-            self.cell_ends.push(self.text.len() as u32);
-            if !cell.is_empty() {
-                filled_to = self.cell_ends.len();
-            }
-        }
-        self.cell_ends.truncate(filled_to);
-        if filled_to > first {
-            self.rows.push((number, filled_to as u32));
-        }
-        let fix = "Export a shorter period, or fewer columns";
-        match () {
-            () if self.rows.len() > MOST_ROWS => {
-                Err(self.too_large(number, MOST_ROWS, "rows", fix))
-            }
-            () if self.cell_ends.len() > MOST_CELLS => {
-                Err(self.too_large(number, MOST_CELLS, "cells", fix))
-            }
-            // A workbook can repeat one long shared string in every cell.
-            () if self.text.len() > 2 * crate::MOST_FILE_BYTES => {
-                Err(self.too_large(number, 2 * crate::MOST_FILE_BYTES, "bytes of text", fix))
-            }
-            () => Ok(()),
-        }
+    /// Makes room for that much text in all, so that it need not be copied as it grows.
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.text
+            .reserve_exact(bytes.saturating_sub(self.text.len()));
     }
 
-    pub(crate) fn too_large(&self, row: u32, most: usize, what: &str, fix: &str) -> Fault {
-        Fault {
-            row: Some(row),
-            ..Fault::new(
-                &self.name,
-                format!("there are more than {} {what}", show_count(most)),
-                fix,
-            )
+    /// Adds a row that is not blank, and whose cells a [`Tally`](crate::limits::Tally) has passed.
+    pub(crate) fn push_row<'a>(&mut self, number: u32, cells: impl Iterator<Item = &'a str>) {
+        for cell in cells {
+            self.text.push_str(cell);
+            self.cell_ends.push(self.text.len() as u32);
         }
+        self.rows.push(Row {
+            number,
+            cells_end: self.cell_ends.len() as u32,
+        });
     }
 
     /// Finds the header and the data under it.
@@ -125,25 +106,51 @@ impl Sheet {
         self.rows.len()
     }
 
+    /// As a spreadsheet would number the row.
     pub(crate) fn number(&self, row: usize) -> u32 {
-        self.rows[row].0
+        self.rows[row].number
+    }
+
+    /// Whether a workbook hides the row, by hand or with a filter.
+    pub(crate) fn is_hidden(&self, row: usize) -> bool {
+        let number = self.number(row);
+        let later = self.hidden.partition_point(|rows| rows.end <= number);
+        self.hidden
+            .get(later)
+            .is_some_and(|rows| rows.contains(&number))
+    }
+
+    /// How many rows of data are hidden.
+    #[allow(dead_code)]
+    pub(crate) fn hidden_count(&self) -> usize {
+        if self.hidden.is_empty() {
+            return 0;
+        }
+        self.body.clone().filter(|&row| self.is_hidden(row)).count()
     }
 
     fn cell_range(&self, row: usize) -> Range<usize> {
-        row.checked_sub(1)
-            .map_or(0, |before| self.rows[before].1 as usize)..self.rows[row].1 as usize
+        let start = row
+            .checked_sub(1)
+            .map_or(0, |before| self.rows[before].cells_end);
+        start as usize..self.rows[row].cells_end as usize
     }
 
     fn text_of(&self, cell: usize) -> &str {
-        &self.text[cell
+        let start = cell
             .checked_sub(1)
-            .map_or(0, |before| self.cell_ends[before] as usize)
-            ..self.cell_ends[cell] as usize]
+            .map_or(0, |before| self.cell_ends[before]);
+        &self.text[start as usize..self.cell_ends[cell] as usize]
     }
 
     /// The row's cells, up to the last that has anything in it.
-    pub(crate) fn cells(&self, row: usize) -> impl ExactSizeIterator<Item = &str> {
+    pub(crate) fn cells(&self, row: usize) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.cell_range(row).map(|cell| self.text_of(cell))
+    }
+
+    /// The row's cells that have anything in them.
+    pub(crate) fn filled(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.cells(row).filter(|cell| !cell.is_empty())
     }
 
     pub(crate) fn cell(&self, row: usize, column: usize) -> &str {
@@ -152,9 +159,44 @@ impl Sheet {
             .map_or("", |cell| self.text_of(cell))
     }
 
+    /// The column's header as written, which may be empty or another column's too.
+    pub(crate) fn label(&self, column: usize) -> &str {
+        self.labels.get(column).map_or("", String::as_str)
+    }
+
+    /// What several rows of a header say over one column. `Mon`, over `Start` and `End`, heads both.
+    pub(crate) fn stacked_label(&self, rows: Range<usize>, column: usize) -> String {
+        let lowest = rows.end - 1;
+        let own = self.cell(lowest, column);
+        let is_repeated = || self.filled(lowest).filter(|&cell| cell == own).count() > 1;
+        let mut parts: Vec<&str> = Vec::new();
+        for row in rows {
+            let mut text = self.cell(row, column);
+            if text.is_empty() && is_repeated() {
+                let before = self.cells(row).take(column);
+                text = before.filter(|cell| !cell.is_empty()).last().unwrap_or("");
+            }
+            if !text.is_empty() && !parts.contains(&text) {
+                parts.push(text);
+            }
+        }
+        parts.join(" ")
+    }
+
+    /// The first headers, for a message.
+    pub(crate) fn list_headers(&self) -> String {
+        let first = self.headers.iter().take(LISTED_HEADERS);
+        first
+            .map(|header| shorten(header))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
     /// Rows of data spread over the sheet: enough to judge a column by.
     pub(crate) fn sample(&self) -> impl Iterator<Item = usize> {
-        self.body.clone().step_by(self.body.len() / 500 + 1)
+        self.body
+            .clone()
+            .step_by(self.body.len() / SAMPLED_ROWS + 1)
     }
 
     pub(crate) fn find_column(&self, header: &str) -> Option<usize> {

@@ -1,60 +1,133 @@
 //! Text to cells: finds the separator, and keeps row numbers as a spreadsheet would show them.
 
+use std::io::Read;
+
 use csv::{Reader, ReaderBuilder, StringRecord};
 
+use crate::limits::{MOST_CELLS, MOST_ROW_BYTES, MOST_ROWS, Tally, too_many};
 use crate::write::unguard;
 use crate::{Fault, Progress, Sheet, layout};
 
 const SEPARATORS: [u8; 4] = [b',', b'\t', b';', b'|'];
+/// How much of a file the separator is judged by.
+const SAMPLED_BYTES: usize = 200_000;
+const SAMPLED_ROWS: usize = 60;
+const ROWS_A_REPORT: usize = 1 << 15;
 
-fn reader(text: &str, separator: u8) -> Reader<&[u8]> {
+/// A file's text, ready to be split.
+struct Text<'a> {
+    name: &'a str,
+    text: &'a str,
+    separator: u8,
+    /// How many rows stood before it.
+    skipped: u32,
+}
+
+fn reader<R: Read>(text: R, separator: u8) -> Reader<R> {
     ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
-        .from_reader(text.as_bytes())
+        .from_reader(text)
 }
 
 pub(super) fn split(name: &str, text: &str, progress: Progress) -> Result<Sheet, Fault> {
     let text = text.trim_end_matches(['\x1a', '\0']);
-    let (separator, text, mut number) = match declared_separator(text) {
-        Some((separator, rest)) => (separator, rest, 1),
-        None => (detect_separator(text), text, 0),
+    let declared = declared_separator(text);
+    let (separator, text) = declared.unwrap_or_else(|| (detect_separator(text), text));
+    let file = Text {
+        name,
+        text,
+        separator,
+        skipped: declared.is_some().into(),
     };
-    let mut sheet = Sheet::new(name.to_owned(), Some(separator), text.len());
-    let (mut reader, mut record) = (reader(text, separator), StringRecord::new());
-    let mut start = 0;
-    let unreadable = |error: csv::Error| {
-        Fault::new(
-            name,
-            format!("the text cannot be split into cells ({error})"),
-            "Export it again",
-        )
-    };
-    while reader.read_record(&mut record).map_err(unreadable)? {
-        let end = reader.position().byte() as usize;
-        let raw = &text[start..end];
-        let written = raw.trim_start_matches(['\r', '\n']);
-        let gap = &text[start.saturating_sub(1)..end - written.len()];
-        // The gap starts with the line break that ended the row before.
-        number += (gap.len() - gap.matches("\r\n").count()) as u32 + u32::from(start == 0);
-        if written.contains('"')
-            && record.iter().any(|cell| cell.contains(['\r', '\n']))
-            && !is_well_quoted(written, separator)
-        {
-            let problem = "a quotation mark is not closed, so it would swallow the rows below";
-            return Err(Fault {
-                row: Some(number),
-                ..Fault::new(name, problem, "Close it or take it out")
-            });
-        }
-        sheet.push_row(number, record.iter().map(unguard))?;
-        if sheet.row_count().is_multiple_of(1 << 15) {
-            progress(end as f32 / text.len() as f32);
-        }
-        start = end;
+    if file.may_pass_a_limit() {
+        file.each_row(|_, _, _, _| {})?;
     }
+    let mut sheet = Sheet::new(name.to_owned(), Some(separator));
+    file.each_row(|number, record, width, position| {
+        sheet.push_row(number, cells(record).take(width));
+        if sheet.row_count().is_multiple_of(ROWS_A_REPORT) {
+            // Only now is it likely to be a table throughout.
+            sheet.reserve(text.len());
+            progress(position as f32 / text.len() as f32);
+        }
+    })?;
     Ok(sheet)
+}
+
+fn cells(record: &StringRecord) -> impl Iterator<Item = &str> {
+    record.iter().map(|cell| unguard(cell).trim())
+}
+
+impl Text<'_> {
+    /// Marks within quotes are counted too, so only going through the rows can tell for sure.
+    fn may_pass_a_limit(&self) -> bool {
+        let count = |mark: u8| self.text.bytes().filter(|&byte| byte == mark).count();
+        let lines = count(b'\n').max(count(b'\r')) + 1;
+        lines > MOST_ROWS || lines + count(self.separator) > MOST_CELLS
+    }
+
+    /// Hands on each row that is not blank: its number, its cells, how many of them count, and where it ends.
+    fn each_row(
+        &self,
+        mut take: impl FnMut(u32, &StringRecord, usize, usize),
+    ) -> Result<(), Fault> {
+        let Self {
+            name,
+            text,
+            separator,
+            ..
+        } = *self;
+        let mut reader = reader(text.as_bytes().take(0), separator);
+        let mut record = StringRecord::new();
+        let mut tally = Tally::default();
+        let mut number = self.skipped;
+        let mut start = 0;
+        loop {
+            // The library would gather a row of any length before it could be refused.
+            let blank_lines =
+                text[start..].len() - text[start..].trim_start_matches(['\r', '\n']).len();
+            reader
+                .get_mut()
+                .set_limit((blank_lines + MOST_ROW_BYTES) as u64);
+            let outcome = reader.read_record(&mut record);
+            // The gap starts with the line break that ended the row before.
+            let gap = &text.as_bytes()[start.saturating_sub(1)..start + blank_lines];
+            let pairs = gap.windows(2).filter(|pair| pair == b"\r\n").count();
+            number += (gap.len() - pairs) as u32 + u32::from(start == 0);
+            if reader.get_ref().limit() == 0 {
+                return Err(row_too_long(name, number));
+            }
+            if !outcome.map_err(|error| unreadable(name, &error))? {
+                return Ok(());
+            }
+            let end = reader.position().byte() as usize;
+            let written = &text[start + blank_lines..end];
+            let spans_lines = || record.iter().any(|cell| cell.contains(['\r', '\n']));
+            if written.contains('"') && spans_lines() && !is_well_quoted(written, separator) {
+                let problem = "a quotation mark is not closed, so it would swallow the rows below";
+                let mut fault = Fault::new(name, problem, "Close it or take it out");
+                fault.row = Some(number);
+                return Err(fault);
+            }
+            let width = tally.add_row(name, number, cells(&record))?;
+            if width > 0 {
+                take(number, &record, width, end);
+            }
+            start = end;
+        }
+    }
+}
+
+pub(super) fn row_too_long(name: &str, row: u32) -> Fault {
+    let fix = "Check that the file is a table, and that each quotation mark is closed";
+    too_many(name, row, MOST_ROW_BYTES, "bytes in one row", fix)
+}
+
+fn unreadable(name: &str, error: &csv::Error) -> Fault {
+    let problem = format!("the text cannot be split into cells ({error})");
+    Fault::new(name, problem, "Export it again")
 }
 
 /// Excel's `sep=;` first line.
@@ -71,41 +144,40 @@ fn declared_separator(text: &str) -> Option<(u8, &str)> {
     }
 }
 
-/// The separator under which the most headers are recognized, and then the most rows have the same width.
+/// How well a separator fits a text. The earlier figure counts first.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Fitness {
+    recognized_headers: usize,
+    rows_alike: usize,
+    width: usize,
+}
+
 fn detect_separator(text: &str) -> u8 {
-    let start = &text[..text.floor_char_boundary(200_000)];
-    let fitness = |&separator: &u8| {
-        let rows: Vec<StringRecord> = reader(start, separator)
-            .into_records()
-            .take(60)
-            .flatten()
-            .collect();
-        let split = || rows.iter().filter(|row| row.len() > 1);
-        let recognized = split()
-            .map(|row| layout::recognized_headers(row.iter()))
-            .max()
-            .unwrap_or(0);
-        let (alike, width) = split()
-            .map(|row| {
-                (
-                    split().filter(|other| other.len() == row.len()).count(),
-                    row.len(),
-                )
-            })
-            .max()
-            .unwrap_or((0, 0));
-        // A file of one column must not be split on what happens to be in a few of its cells.
-        if alike * 2 <= rows.len() && recognized < 2 {
-            (0, 0, 0)
-        } else {
-            (recognized, alike, width)
-        }
+    let start = &text[..text.floor_char_boundary(SAMPLED_BYTES)];
+    // Of equals, the last is taken.
+    let separators = SEPARATORS.into_iter().rev();
+    let best = separators.max_by_key(|&separator| fitness(start, separator));
+    best.unwrap_or(b',')
+}
+
+fn fitness(text: &str, separator: u8) -> Fitness {
+    let records = reader(text.as_bytes(), separator).into_records();
+    let rows: Vec<StringRecord> = records.take(SAMPLED_ROWS).flatten().collect();
+    let split = || rows.iter().filter(|row| row.len() > 1);
+    let recognized = split().map(|row| layout::recognized_headers(row.iter()));
+    let recognized_headers = recognized.max().unwrap_or(0);
+    let of_row = |row: &StringRecord| Fitness {
+        recognized_headers,
+        rows_alike: split().filter(|other| other.len() == row.len()).count(),
+        width: row.len(),
     };
-    SEPARATORS
-        .into_iter()
-        .rev()
-        .max_by_key(fitness)
-        .unwrap_or(b',')
+    let best = split().map(of_row).max().unwrap_or_default();
+    // A file of one column must not be split on what happens to be in a few of its cells.
+    if best.rows_alike * 2 <= rows.len() && recognized_headers < 2 {
+        Fitness::default()
+    } else {
+        best
+    }
 }
 
 /// Whether each quoted cell of a row closes at the end of the cell.

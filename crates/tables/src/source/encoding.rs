@@ -8,6 +8,15 @@ use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::not_a_table;
 use crate::Fault;
 
+/// How much of a file's start shows whether it is text, and in units of what size.
+const SAMPLED_BYTES: usize = 4096;
+/// How many lines with more than ASCII in them a code page is judged by.
+const TELLING_LINES: usize = 2000;
+const LONGEST_TELLING_LINE: usize = 20_000;
+/// With fewer bytes beyond ASCII than these, the detector is often wrong.
+const FEW_ACCENTS: usize = 40;
+const FEW_KANJI_BYTES: usize = 200;
+
 /// The text, and a note if its encoding had to be guessed.
 pub(super) fn decode<'a>(
     name: &str,
@@ -21,43 +30,24 @@ pub(super) fn decode<'a>(
         ));
     }
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
-    let (encoding, mark) = marked.unwrap_or_else(|| {
-        (
-            if is_meant_as_utf8(bytes) {
-                UTF_8
-            } else {
-                guess(bytes)
-            },
-            0,
-        )
-    });
+    let (encoding, mark) = match marked {
+        Some(marked) => marked,
+        None if is_meant_as_utf8(bytes) => (UTF_8, 0),
+        None => (guess(bytes), 0),
+    };
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-
-    let start = || text.chars().take(4096);
-    if start()
-        .filter(|c| c.is_control() && !c.is_whitespace() && *c != '\x1a')
-        .count()
-        * 20
-        > start().count()
-    {
+    if is_binary(&text) {
         return Err(not_a_table(name, "binary data"));
     }
     if damaged {
-        let row = text
-            .split('\u{fffd}')
-            .next()
-            .unwrap_or("")
-            .matches('\n')
-            .count() as u32
-            + 1;
+        let sound = text.split('\u{fffd}').next().unwrap_or("");
         let problem = format!(
             "the text is not valid {}, so a name could be misread",
             encoding.name()
         );
-        return Err(Fault {
-            row: Some(row),
-            ..Fault::new(name, problem, "Save the file as CSV in UTF-8")
-        });
+        let mut fault = Fault::new(name, problem, "Save the file as CSV in UTF-8");
+        fault.row = Some(sound.matches('\n').count() as u32 + 1);
+        return Err(fault);
     }
     let guessed = marked.is_none() && encoding != UTF_8;
     let note = guessed.then(|| {
@@ -69,9 +59,16 @@ pub(super) fn decode<'a>(
     Ok((text, note))
 }
 
+/// More than one character in twenty is a control character.
+fn is_binary(text: &str) -> bool {
+    let start = || text.chars().take(SAMPLED_BYTES);
+    let is_control = |c: &char| c.is_control() && !c.is_whitespace() && *c != '\x1a';
+    start().filter(is_control).count() * 20 > start().count()
+}
+
 /// A table's separators and digits have a zero as their other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = &bytes[..bytes.len().min(2000)];
+    let start = &bytes[..bytes.len().min(SAMPLED_BYTES)];
     let zeros = |parity: usize| {
         start
             .iter()
@@ -90,7 +87,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// UTF-8 with a damaged spot must not pass for a code page, which would garble every accent in it.
 fn is_meant_as_utf8(bytes: &[u8]) -> bool {
-    let (mut good, mut bad) = (0, 0);
+    let mut good = 0;
+    let mut bad = 0;
     if std::str::from_utf8(bytes).is_err() {
         for chunk in bytes.utf8_chunks() {
             good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
@@ -103,8 +101,9 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let lines = bytes
         .split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
-        .filter(|line| !line.is_ascii());
-    let telling: Vec<u8> = lines.take(2000).flatten().copied().collect();
+        .filter(|line| !line.is_ascii())
+        .map(|line| &line[..line.len().min(LONGEST_TELLING_LINE)]);
+    let telling: Vec<u8> = lines.take(TELLING_LINES).flatten().copied().collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&telling, true);
     let detected = detector.guess(None, Utf8Detection::Deny);
@@ -116,8 +115,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         text.is_some_and(|text| fits(&text.chars().collect::<Vec<char>>()))
     };
     match high {
-        ..40 if reads_as(WINDOWS_1252, looks_western) => WINDOWS_1252,
-        ..200 if reads_as(SHIFT_JIS, looks_japanese) => SHIFT_JIS,
+        ..FEW_ACCENTS if reads_as(WINDOWS_1252, looks_western) => WINDOWS_1252,
+        ..FEW_KANJI_BYTES if reads_as(SHIFT_JIS, looks_japanese) => SHIFT_JIS,
         _ => detected,
     }
 }

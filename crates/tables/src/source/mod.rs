@@ -2,8 +2,13 @@
 
 mod delimited;
 mod encoding;
+mod merges;
+mod open_document;
+mod package;
 mod workbook;
+mod xlsx;
 
+use crate::limits::MOST_ROW_BYTES;
 use crate::{Fault, MOST_FILE_BYTES, Progress, Sheet, show_count};
 
 const SAVE_AS_TABLE: &str = "Export the table as CSV or as an Excel workbook";
@@ -59,29 +64,34 @@ pub fn open(name: &str, bytes: &[u8], progress: Progress) -> Result<Vec<Sheet>, 
 }
 
 fn open_text(name: &str, bytes: &[u8], progress: Progress) -> Result<Sheet, Fault> {
+    // Decoding can triple a text's size, so a line that is too long is refused before that.
+    let mut lines = bytes.split(|&byte| byte == b'\n' || byte == b'\r');
+    if let Some(line) = lines.find(|line| line.len() > 2 * MOST_ROW_BYTES) {
+        refuse_markup(name, &String::from_utf8_lossy(&bytes[..MOST_ROW_BYTES]))?;
+        let before = &bytes[..line.as_ptr().addr() - bytes.as_ptr().addr()];
+        let row = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
+        return Err(delimited::row_too_long(name, row as u32));
+    }
     let (text, note) = encoding::decode(name, bytes)?;
-    let start: String = text
-        .trim_start()
-        .chars()
-        .take(200)
-        .filter(|c| !c.is_whitespace())
-        .collect::<String>()
-        .to_lowercase();
-    if ["<?xml", "<!doctype", "<html", "<table", "<svg"]
-        .iter()
-        .any(|tag| start.starts_with(tag))
-    {
-        return Err(not_a_table(name, "a web page or XML"));
-    }
-    if ["{\"", "[{", "[["]
-        .iter()
-        .any(|opening| start.starts_with(opening))
-    {
-        return Err(not_a_table(name, "JSON"));
-    }
+    refuse_markup(name, &text)?;
     let mut sheet = delimited::split(name, &text, progress)?;
     sheet.notes.extend(note);
     Ok(sheet)
+}
+
+fn refuse_markup(name: &str, text: &str) -> Result<(), Fault> {
+    const OPENING_CHARS: usize = 200;
+    let start = text.trim_start().chars().take(OPENING_CHARS);
+    let start: String = start.filter(|c| !c.is_whitespace()).collect();
+    let start = start.to_lowercase();
+    let opens_with = |openings: &[&str]| openings.iter().any(|opening| start.starts_with(opening));
+    if opens_with(&["<?xml", "<!doctype", "<html", "<table", "<svg"]) {
+        Err(not_a_table(name, "a web page or XML"))
+    } else if opens_with(&["{\"", "[{", "[["]) {
+        Err(not_a_table(name, "JSON"))
+    } else {
+        Ok(())
+    }
 }
 
 fn not_a_table(name: &str, kind: &str) -> Fault {
