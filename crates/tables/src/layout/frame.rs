@@ -1,95 +1,127 @@
-//! Finds the header under any title, and the end of the data above any total.
+//! Finds the header under any title, and the end of the data above any total or footer.
 
-use super::vocabulary::recognized_headers;
+mod footer;
+mod two_rows;
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::recognized_headers;
 use crate::Sheet;
 use crate::fault::shorten;
-use crate::names::fold;
+use crate::team::day_header_at;
 
 const SEARCHED_ROWS: usize = 30;
+/// The same, in a table of one column, where any row could be data.
+const SEARCHED_LONE_ROWS: usize = 5;
+/// A rota's days may stand this far under what looks like the header, which is then a title.
+const TITLE_ROWS: usize = 4;
 
 pub(crate) fn frame(sheet: &mut Sheet) {
-    let header = find_header(sheet);
-    let mut end = sheet.row_count();
-    if header > 0 {
+    let likely = find_header(sheet);
+    let days = find_days(sheet, likely);
+    sheet.has_days_across = days.is_some();
+    let (header, labels) = match days {
+        Some(header) => {
+            let width = header.clone().map(|row| sheet.cells(row).len()).max();
+            let label = |column| sheet.stacked_label(header.clone(), column);
+            (header.clone(), (0..width.unwrap_or(0)).map(label).collect())
+        }
+        None => two_rows::header_at(sheet, likely),
+    };
+    if header.start > 0 {
         let title = shorten(first_filled(sheet, 0));
-        sheet.notes.push(format!(
-            "Skipped what stands above the header in row {}: \"{title}\"",
-            sheet.number(header)
-        ));
+        let number = sheet.number(header.start);
+        let note = format!("Skipped what stands above the header in row {number}: \"{title}\"");
+        sheet.notes.push(note);
     }
-    while end > header + 2 && is_total(sheet, end - 1) {
-        end -= 1;
-        sheet.notes.push(format!(
-            "Skipped row {}, which is a total",
-            sheet.number(end)
-        ));
+    if header.len() > 1 {
+        let first = sheet.number(header.start);
+        let last = sheet.number(header.end - 1);
+        sheet
+            .notes
+            .push(format!("Read rows {first} to {last} as one header"));
     }
-    (sheet.header_row, sheet.body) = (header, header + 1..end);
+    sheet.header_row = header.start;
+    sheet.body = header.end..sheet.row_count();
+    sheet.headers = distinct_headers(&labels);
+    sheet.labels = labels;
+    footer::cut(sheet);
+}
 
-    let mut headers: Vec<String> = Vec::new();
-    for (index, cell) in sheet.cells(header).enumerate() {
-        let name = if cell.is_empty() {
-            format!("(column {})", index + 1)
+/// Columns are chosen by header, so each needs one of its own.
+fn distinct_headers(labels: &[String]) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let header = |(label, number): (&String, usize)| {
+        if label.is_empty() {
+            format!("(column {number})")
+        } else if seen.insert(label.clone()) {
+            label.clone()
         } else {
-            cell.to_owned()
-        };
-        // Columns are chosen by header, so no two may share one.
-        headers.push(if headers.contains(&name) {
-            format!("{name} (column {})", index + 1)
-        } else {
-            name
-        });
-    }
-    sheet.headers = headers;
+            format!("{label} (column {number})")
+        }
+    };
+    labels.iter().zip(1..).map(header).collect()
 }
 
 fn first_filled(sheet: &Sheet, row: usize) -> &str {
-    sheet.cells(row).find(|cell| !cell.is_empty()).unwrap_or("")
+    sheet.filled(row).next().unwrap_or("")
+}
+
+/// The row's filled cells, with those that were merged as one.
+fn own_cells(sheet: &Sheet, row: usize) -> Vec<&str> {
+    let mut cells: Vec<&str> = sheet.filled(row).collect();
+    if sheet.has_merges {
+        cells.dedup();
+    }
+    cells
 }
 
 /// The first row that is about as full as the table, unless it has no known header in it and a later row has several.
 fn find_header(sheet: &Sheet) -> usize {
     let rows = 0..sheet.row_count().min(SEARCHED_ROWS);
-    let filled = |row: usize| sheet.cells(row).filter(|cell| !cell.is_empty()).count();
-    let fullest = rows.clone().map(filled).max().unwrap_or(0);
-    let known: Vec<usize> = rows
-        .clone()
-        .map(|row| recognized_headers(sheet.cells(row)))
-        .collect();
-    let wide = |&row: &usize| filled(row) * 2 > fullest || known[row] >= 2;
-    let first = rows.clone().find(wide).unwrap_or(0);
+    let cells: Vec<Vec<&str>> = rows.clone().map(|row| own_cells(sheet, row)).collect();
+    let filled: Vec<usize> = cells.iter().map(Vec::len).collect();
+    let recognized = |cells: &Vec<&str>| recognized_headers(cells.iter().copied());
+    let known: Vec<usize> = cells.iter().map(recognized).collect();
+    let fullest = filled.iter().copied().max().unwrap_or(0);
     if fullest == 1 {
-        return rows.take(5).find(|&row| known[row] > 0).unwrap_or(0);
+        let mut rows = rows.take(SEARCHED_LONE_ROWS);
+        return rows.find(|&row| known[row] > 0).unwrap_or(0);
     }
+    let is_wide = |&row: &usize| filled[row] * 2 > fullest || known[row] >= 2;
+    let first = rows.clone().find(is_wide).unwrap_or(0);
     // A lone header over rows that spill out of their one column.
-    if first > 0
+    let is_lone = first > 0
         && known[0] == 1
-        && filled(0) == 1
+        && filled[0] == 1
         && known[first] == 0
         && sheet.number(1) == sheet.number(0) + 1
-        && filled(1) == 1
-    {
+        && filled[1] == 1;
+    if is_lone {
         return 0;
     }
-    let better = |&row: &usize| known[first] < 2 && known[row] >= 2 && filled(row) >= filled(first);
-    rows.skip(first).find(better).unwrap_or(first)
+    let is_better =
+        |&row: &usize| known[first] < 2 && known[row] >= 2 && filled[row] >= filled[first];
+    rows.skip(first).find(is_better).unwrap_or(first)
 }
 
-/// `Total`, `Grand total:` or `Total (25 rows)`, but not a claim of the type `Total loss`.
-fn is_total(sheet: &Sheet, row: usize) -> bool {
-    let label = fold(first_filled(sheet, row));
-    let words = label.split([':', '(']).next().unwrap_or("").trim();
-    let totals = [
-        "total",
-        "totals",
-        "grand total",
-        "subtotal",
-        "sum",
-        "summe",
-        "gesamt",
-        "gesamtergebnis",
-        "totaal",
-        "合計",
-    ];
-    totals.contains(&words)
+/// A rota's header of days. The further that it stands from the `likely` header, the more days it takes to be one.
+fn find_days(sheet: &Sheet, likely: usize) -> Option<Range<usize>> {
+    const FEW_DAYS: usize = 3;
+    const WORKING_WEEK: usize = 5;
+    let header_at = |row: usize| {
+        let least = if row == likely {
+            1
+        } else if row < likely || row == likely + 1 && sheet.cell(row, 0).is_empty() {
+            FEW_DAYS
+        } else {
+            WORKING_WEEK
+        };
+        let reaches_likely = |header: &Range<usize>| header.contains(&likely);
+        let header = day_header_at(sheet, row, least)
+            .or_else(|| day_header_at(sheet, row, 2).filter(reaches_likely));
+        header.filter(|header| header.end < sheet.row_count())
+    };
+    (0..sheet.row_count().min(likely + TITLE_ROWS)).find_map(header_at)
 }

@@ -8,6 +8,9 @@ use crate::cell::words;
 use crate::{Choices, Field, Role, Sheet, Status};
 
 pub(crate) fn guess_role(sheet: &Sheet) -> Role {
+    if crate::team::is_team(sheet) {
+        return Role::Team;
+    }
     let view = |role| Columns::new(sheet, role, &Choices::default());
     let [tasks, history, team, types, times] = [
         Role::Tasks,

@@ -4,7 +4,6 @@ mod history;
 mod preview;
 mod row;
 mod tasks;
-mod team;
 mod times;
 
 use evenhand_clock::Zone;
@@ -61,7 +60,11 @@ fn read_table(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading,
         notes: sheet.notes.clone(),
         set_aside: Vec::new(),
         questions: Vec::new(),
-        faults: columns.faults.clone(),
+        faults: if role == Role::Team {
+            Vec::new()
+        } else {
+            columns.faults.clone()
+        },
         doubts: Vec::new(),
         warnings: Vec::new(),
         account: preview::account(sheet, role),
@@ -76,6 +79,10 @@ fn read_table(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading,
         )];
     }
     let rows = included_rows(sheet, choices, &mut reading);
+    if role == Role::Team {
+        let team = crate::team::read_team(sheet, &rows, choices, &mut reading);
+        return (reading, Some(Table::Team(team)));
+    }
     let formats = Formats::decide(sheet, &rows, role, &columns, choices);
     preview::add_examples(sheet, &rows, &formats, &mut reading);
     reading.questions.clone_from(&formats.questions);
@@ -95,7 +102,7 @@ fn read_table(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading,
         Role::Tasks => Table::Tasks(tasks::read_tasks(&mut walk)),
         Role::Types => Table::Types(tasks::read_types(&mut walk)),
         Role::History => Table::History(history::read(&mut walk)),
-        Role::Team => Table::Team(team::read(&mut walk)),
+        Role::Team => unreachable!("a team has a reader of its own"),
         Role::Times => Table::Times(times::read(&mut walk)),
     };
     let mut reading = walk.reading;

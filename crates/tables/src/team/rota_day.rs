@@ -5,6 +5,10 @@ use std::fmt;
 use evenhand_clock::Date;
 use jiff::civil::Weekday;
 
+/// A leap year, so that it has every day, and one that no rota is for.
+const NOMINAL_YEAR: i16 = 1904;
+const NOMINAL_YEAR_DAYS: i32 = 366;
+
 /// `2026-03-17`, `Tue 17/03`, `17` or `Tuesday`. It stands for every date that fits all of its parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct RotaDay {
@@ -14,7 +18,72 @@ pub(crate) struct RotaDay {
     pub(crate) weekday: Option<Weekday>,
 }
 
+impl From<Date> for RotaDay {
+    fn from(date: Date) -> Self {
+        let date = date.civil();
+        Self {
+            year: Some(date.year()),
+            month: Some(date.month()),
+            day: Some(date.day()),
+            weekday: None,
+        }
+    }
+}
+
+impl From<Weekday> for RotaDay {
+    fn from(weekday: Weekday) -> Self {
+        Self {
+            weekday: Some(weekday),
+            ..Self::default()
+        }
+    }
+}
+
 impl RotaDay {
+    /// `None` unless it has a year, a month and a day.
+    pub(crate) fn date(self) -> Option<Date> {
+        Date::new(self.year?, self.month?, self.day?)
+    }
+
+    /// Without a weekday that its whole date contradicts.
+    pub(crate) fn checked(self) -> Self {
+        let fits = self.date().is_none_or(|date| self.fits(date));
+        Self {
+            weekday: self.weekday.filter(|_| fits),
+            ..self
+        }
+    }
+
+    /// A date to count days with, whatever year or month it lacks.
+    pub(crate) fn nominal_date(self) -> Option<Date> {
+        let year = self.year.unwrap_or(NOMINAL_YEAR);
+        Date::new(year, self.month.unwrap_or(1), self.day?)
+    }
+
+    /// Days from one nominal date to another. Without years, 1 January comes a day after 31 December.
+    pub(crate) fn days_apart(from: Date, to: Date) -> i32 {
+        let days = to.days_since(from);
+        let lacks_year = to.civil().year() == NOMINAL_YEAR;
+        if lacks_year && days < -NOMINAL_YEAR_DAYS / 2 {
+            days + NOMINAL_YEAR_DAYS
+        } else {
+            days
+        }
+    }
+
+    /// Whether `date` is from this day to `last`, both included.
+    pub(crate) fn reaches(self, last: Self, date: Date) -> bool {
+        if let Some((first, last)) = self.date().zip(last.date()) {
+            return (first..=last).contains(&date);
+        }
+        let [first, last, date] = [self, last, date.into()].map(|day| (day.month, day.day));
+        if first <= last {
+            (first..=last).contains(&date)
+        } else {
+            date >= first || date <= last
+        }
+    }
+
     pub(crate) fn fits(self, date: Date) -> bool {
         let date = date.civil();
         self.year.is_none_or(|year| year == date.year())

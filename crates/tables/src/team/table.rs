@@ -51,6 +51,8 @@ pub struct Member {
     pub(crate) hours: Option<Hours>,
     /// The days that they work, each as a place in [`Team::days`].
     pub(crate) rota: Vec<(usize, Hours)>,
+    /// The first and last day of each spell of leave.
+    pub(crate) leave: Vec<(RotaDay, RotaDay)>,
 }
 
 impl Team {
@@ -69,6 +71,10 @@ impl Team {
     /// What the table says about one of its members, for the shift that begins on `date`.
     #[doc(hidden)]
     pub fn duty(&self, member: &Member, date: Date) -> Duty {
+        let mut leave = member.leave.iter();
+        if leave.any(|&(first, last)| first.reaches(last, date)) {
+            return Duty::Off;
+        }
         if !self.is_rota() {
             return member.hours.clone().map_or(Duty::Off, Duty::Works);
         }

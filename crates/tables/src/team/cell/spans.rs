@@ -2,8 +2,8 @@
 
 use evenhand_clock::{Length, TimeOfDay};
 
-use super::ClockSpan;
 use crate::names::narrow;
+use crate::team::ClockSpan;
 
 const HALF_DAY: Length = Length::hours(12);
 /// `1-5` is an afternoon, as nobody starts at one in the night without writing `01:00`.
@@ -20,7 +20,7 @@ const HOUR_WORDS: [&str; 8] = ["h", "hs", "hr", "hrs", "uhr", "u", "uur", "horas
 
 /// A time as written, before it is known which half of the day it is in.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct WrittenTime {
+pub(crate) struct WrittenTime {
     since_midnight: Length,
     /// It has `am` or `pm`, a leading zero, or an hour past twelve.
     is_settled: bool,
@@ -37,10 +37,10 @@ enum Token<'a> {
 
 /// The spans in a text, and the words that stood around them.
 #[derive(Debug, Default)]
-pub(super) struct Spans {
-    pub(super) spans: Vec<ClockSpan>,
+pub(crate) struct Spans {
+    pub(crate) spans: Vec<ClockSpan>,
     /// Each with how many spans came before it.
-    pub(super) words: Vec<(usize, String)>,
+    pub(crate) words: Vec<(usize, String)>,
 }
 
 /// Reads typed spans such as `10:00-12:00; 12:30-13:00` or `9-5`. An empty text has none.
@@ -56,7 +56,7 @@ pub fn show_spans(spans: &[ClockSpan]) -> String {
 }
 
 /// `None` if there is a number that is no part of a span.
-pub(super) fn find_spans(text: &str) -> Option<Spans> {
+pub(crate) fn find_spans(text: &str) -> Option<Spans> {
     let text = narrow(text).to_lowercase();
     let tokens = tokens(&text)?;
     let mut found = Spans::default();
@@ -79,8 +79,7 @@ pub(super) fn find_spans(text: &str) -> Option<Spans> {
 }
 
 /// One time alone, such as `9`, `9.30`, `0930` or `5 pm`.
-#[expect(dead_code)]
-pub(super) fn parse_time(text: &str) -> Option<WrittenTime> {
+pub(crate) fn parse_time(text: &str) -> Option<WrittenTime> {
     match tokens(&narrow(text).to_lowercase())?.as_slice() {
         [Token::Time(time)] => Some(*time),
         _ => None,
@@ -89,7 +88,7 @@ pub(super) fn parse_time(text: &str) -> Option<WrittenTime> {
 
 impl WrittenTime {
     /// A time that leaves no doubt.
-    pub(super) fn exactly(time: TimeOfDay) -> Self {
+    pub(crate) fn exactly(time: TimeOfDay) -> Self {
         Self {
             since_midnight: time.since_midnight(),
             is_settled: true,
@@ -98,12 +97,12 @@ impl WrittenTime {
     }
 
     /// As the clock shows it, if it is taken at its word.
-    pub(super) fn time(self) -> TimeOfDay {
+    pub(crate) fn time(self) -> TimeOfDay {
         TimeOfDay::after_midnight(self.since_midnight)
     }
 
     /// Whether only a clock of 24 hours shows it.
-    pub(super) fn shows_24_hours(self) -> bool {
+    pub(crate) fn shows_24_hours(self) -> bool {
         !self.has_meridiem && self.since_midnight >= Length::hours(13)
     }
 
@@ -119,7 +118,7 @@ impl WrittenTime {
 }
 
 /// Decides which half of the day each end is in. `before` is the span that was written before this one.
-pub(super) fn settle(from: WrittenTime, to: WrittenTime, before: Option<&ClockSpan>) -> ClockSpan {
+pub(crate) fn settle(from: WrittenTime, to: WrittenTime, before: Option<&ClockSpan>) -> ClockSpan {
     let start = settle_start(from, to, before);
     let length = if to.since_midnight - from.since_midnight == Length::DAY {
         Length::DAY

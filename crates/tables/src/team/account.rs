@@ -1,0 +1,244 @@
+//! Keeps account while a team file is read: what was used, what was not understood, and what is wrong.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::cell::days::{Named, read_days};
+use crate::fault::shorten;
+use crate::names::fold;
+use crate::sheet::UNSTORED_FORMULA;
+use crate::{
+    Answer, Choices, ColumnReading, DateOrder, Doubt, Fault, Field, Question, Reading, SetAside,
+    Sheet, show_count,
+};
+
+const LISTED_FAULTS: usize = 10;
+/// With more unknown words than this, a column is not what it was taken for.
+const MOST_UNKNOWN_WORDS: usize = 40;
+const EXAMPLES: usize = 4;
+
+/// Where a cell is in its sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    pub(super) row: usize,
+    pub(super) column: usize,
+}
+
+/// What to ask about a word that is not known.
+pub(super) struct Asking<'a> {
+    pub(super) field: Field,
+    pub(super) meanings: &'a [&'a str],
+    pub(super) suggested: &'a str,
+}
+
+pub(super) struct Account<'a> {
+    pub(super) sheet: &'a Sheet,
+    pub(super) choices: &'a Choices,
+    pub(super) reading: &'a mut Reading,
+    used: BTreeSet<usize>,
+    /// The first column of each field, with what was decided about it.
+    shown: BTreeMap<Field, (usize, String)>,
+    taken: BTreeSet<usize>,
+    example_rows: Vec<usize>,
+    understood: BTreeMap<Place, String>,
+    /// For each unknown word, the place of its doubt in the reading.
+    asked: BTreeMap<(Field, String), usize>,
+    faults: usize,
+}
+
+impl<'a> Account<'a> {
+    pub(super) fn new(sheet: &'a Sheet, choices: &'a Choices, reading: &'a mut Reading) -> Self {
+        Self {
+            sheet,
+            choices,
+            reading,
+            used: BTreeSet::new(),
+            shown: BTreeMap::new(),
+            taken: BTreeSet::new(),
+            example_rows: Vec::new(),
+            understood: BTreeMap::new(),
+            asked: BTreeMap::new(),
+            faults: 0,
+        }
+    }
+
+    pub(super) fn text(&self, place: Place) -> &'a str {
+        self.sheet.cell(place.row, place.column)
+    }
+
+    pub(super) fn header(&self, column: usize) -> &'a str {
+        self.sheet.headers.get(column).map_or("", String::as_str)
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.reading.notes.contains(&note) {
+            self.reading.notes.push(note);
+        }
+    }
+
+    pub(super) fn set_aside(&mut self, row: usize, reason: &str) {
+        SetAside::count(&mut self.reading.set_aside, reason, self.sheet.number(row));
+    }
+
+    /// Counts a row as used.
+    pub(super) fn take_row(&mut self, row: usize) {
+        self.reading.rows += 1;
+        self.taken.insert(row);
+        if self.example_rows.len() < EXAMPLES {
+            self.example_rows.push(row);
+        }
+    }
+
+    pub(super) fn has_taken(&self, row: usize) -> bool {
+        self.taken.contains(&row)
+    }
+
+    /// Says that a column is read as a field. `format` is what was decided about its cells.
+    pub(super) fn use_as(&mut self, column: usize, field: Field, format: &str) {
+        self.use_for(column, field.name());
+        self.shown.entry(field).or_insert((column, format.into()));
+    }
+
+    /// Says that a column is read, as something that is no field.
+    pub(super) fn use_for(&mut self, column: usize, what: &str) {
+        self.used.insert(column);
+        self.reading.mark_used(column, what);
+    }
+
+    pub(super) fn is_used(&self, column: usize) -> bool {
+        self.used.contains(&column)
+    }
+
+    /// Keeps what a cell was understood as, if it is one of the examples.
+    pub(super) fn show(&mut self, place: Place, understood: impl FnOnce() -> String) {
+        // Dates are read before any row is taken, so the first rows are kept in any case.
+        let is_early = place.row < self.sheet.body.start + EXAMPLES;
+        if is_early || self.example_rows.contains(&place.row) {
+            self.understood.insert(place, understood());
+        }
+    }
+
+    pub(super) fn fault(&mut self, place: Place, field: Field, problem: &str, fix: &str) {
+        self.faults += 1;
+        if self.faults <= LISTED_FAULTS {
+            let row = self.sheet.number(place.row);
+            let header = Some(self.header(place.column)).filter(|header| !header.is_empty());
+            let mut fault = Fault::new(&self.sheet.name, problem, fix);
+            fault.field = Some(field);
+            let fault = fault.at(Some(row), header, self.text(place));
+            self.reading.faults.push(fault);
+        }
+    }
+
+    /// Reads a cell by what the user has said that it means, or else as it stands. What neither settles is asked.
+    pub(super) fn interpret<T>(
+        &mut self,
+        place: Place,
+        asking: &Asking,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Option<T> {
+        let text = self.text(place);
+        let Some(meaning) = self.choices.meaning(asking.field, text) else {
+            let value = parse(text);
+            if value.is_none() {
+                self.ask(place, asking);
+            }
+            return value;
+        };
+        let value = parse(meaning);
+        if value.is_none() {
+            self.ask(place, asking);
+            self.note(format!(
+                "\"{}\" was said to mean \"{}\", which is not understood either",
+                shorten(text),
+                shorten(meaning)
+            ));
+        }
+        value
+    }
+
+    /// Asks once for each distinct word.
+    pub(super) fn ask(&mut self, place: Place, asking: &Asking) {
+        let word = self.text(place);
+        let key = (asking.field, fold(word));
+        if let Some(&doubt) = self.asked.get(&key) {
+            self.reading.doubts[doubt].count += 1;
+        } else if word == UNSTORED_FORMULA {
+            let fix = "Open the workbook in a spreadsheet and save it again";
+            let problem = "stands for a formula with no stored value";
+            self.fault(place, asking.field, problem, fix);
+        } else if self.asked.len() == MOST_UNKNOWN_WORDS {
+            let problem = format!("is one of over {MOST_UNKNOWN_WORDS} words that are not known");
+            let fix = "Check that the right columns were chosen";
+            self.fault(place, asking.field, &problem, fix);
+        } else {
+            let header = self.header(place.column);
+            let suggested = Some(asking.suggested);
+            let doubt = Doubt::word(asking.field, header, word, asking.meanings, suggested);
+            self.asked.insert(key, self.reading.doubts.len());
+            let doubt = doubt.in_rows(1, self.sheet.number(place.row));
+            self.reading.doubts.push(doubt);
+        }
+    }
+
+    pub(super) fn ask_format(&mut self, place: Place, answers: Vec<(Answer, String)>) {
+        let question = Question {
+            row: self.sheet.number(place.row),
+            column: self.header(place.column).to_owned(),
+            value: self.text(place).to_owned(),
+            answers,
+        };
+        self.reading.questions.push(question);
+    }
+
+    /// The day that each text names. Where their order is in doubt, the question points at `place_of` one.
+    pub(super) fn days(
+        &mut self,
+        texts: &[&str],
+        place_of: impl Fn(usize) -> Place,
+    ) -> Vec<Option<Named>> {
+        let days = read_days(texts, self.choices.date_order);
+        if let Some(doubtful) = days.doubtful {
+            let answer = |order: DateOrder| {
+                let named = read_days(&[texts[doubtful]], Some(order)).named.pop()??;
+                let label = format!("{} ({})", named.day, order.describe());
+                Some((Answer::DateOrder(order), label))
+            };
+            let answers = [DateOrder::Dmy, DateOrder::Mdy].map(answer);
+            self.ask_format(place_of(doubtful), answers.into_iter().flatten().collect());
+        }
+        days.named
+    }
+
+    /// Writes the examples into the reading.
+    pub(super) fn close(self) {
+        let numbers = self.example_rows.iter().map(|&row| self.sheet.number(row));
+        self.reading.example_rows = numbers.collect();
+        for field in self.reading.role.fields() {
+            let Some((column, format)) = self.shown.get(field).cloned() else {
+                continue;
+            };
+            let example = |&row: &usize| {
+                let place = Place { row, column };
+                let written = self.text(place);
+                let otherwise = if written.is_empty() { "none" } else { "?" };
+                let understood = self.understood.get(&place);
+                let understood = understood.map_or(otherwise, String::as_str);
+                (shorten(written), shorten(understood))
+            };
+            let shown = ColumnReading {
+                field: *field,
+                header: self.header(column).to_owned(),
+                format,
+                examples: self.example_rows.iter().map(example).collect(),
+            };
+            self.reading.columns.push(shown);
+        }
+        if self.faults > LISTED_FAULTS {
+            self.reading.notes.push(format!(
+                "{} cells cannot be read; the first {LISTED_FAULTS} are listed",
+                show_count(self.faults)
+            ));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Cells that say yes or no: ticks, skill levels, and who is in.
+
+use crate::names::without_zero_fraction;
+use crate::team::vocabulary::List;
+
+const CHECK_MARKS: [char; 6] = ['✓', '✔', '☑', '✅', '√', '🗸'];
+/// Other signs for yes. The circle is Japan's, and the stars and quarters are levels.
+const YES_SIGNS: [char; 15] = [
+    '○', '◯', '◎', '●', '•', '■', '☒', '*', '+', '★', '⭐', '◔', '◑', '◐', '◕',
+];
+const NO_SIGNS: [char; 12] = ['-', '–', '—', '.', '/', '_', '☐', '□', '✗', '✘', '×', '❌'];
+/// Skills are rated out of at most this.
+const HIGHEST_LEVEL: u32 = 10;
+
+/// Nothing, or a way of writing nothing. `#N/A` is not one: it is a formula that failed.
+pub(crate) fn is_blank(text: &str) -> bool {
+    let is_dash = |c: char| matches!(c, '-' | '–' | '—' | '.' | '/' | '_');
+    text.chars().all(is_dash) || ["NaN", "nan", "NULL", "null", "\\N"].contains(&text)
+}
+
+pub(crate) fn is_check_mark(text: &str) -> bool {
+    text.starts_with(CHECK_MARKS)
+}
+
+/// `None` for a blank too.
+pub(crate) fn yes_or_no(text: &str) -> Option<bool> {
+    if is_blank(text) || text.starts_with('#') {
+        return None;
+    }
+    let text = without_zero_fraction(text);
+    let is_sign = !text.contains(char::is_alphanumeric);
+    if text == "1" || is_check_mark(text) || is_sign && text.starts_with(YES_SIGNS) {
+        Some(true)
+    } else if text == "0" || is_sign && text.starts_with(NO_SIGNS) || List::No.has(text) {
+        Some(false)
+    } else {
+        List::Yes.has(text).then_some(true)
+    }
+}
+
+/// Whether a cell of a skill matrix gives the skill. A blank does not.
+pub(crate) fn level(text: &str) -> Option<bool> {
+    if is_blank(text) || List::Unskilled.has(text) {
+        return Some(false);
+    }
+    yes_or_no(text)
+        .or_else(|| List::Skilled.has(text).then_some(true))
+        .or_else(|| numbered_level(text))
+}
+
+/// `3`, `2.5`, `L2`, `Level 2`, `4/5`, `75%`, `3 - Advanced`.
+fn numbered_level(text: &str) -> Option<bool> {
+    let is_numeral = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+    let (before, rest) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+    let (number, after) = rest.split_at(rest.find(|c| !is_numeral(c)).unwrap_or(rest.len()));
+    let value: f64 = number.replace(',', ".").parse().ok()?;
+    let is_prefix = ["", "l", "lv", "lvl"].contains(&before.trim().to_lowercase().as_str());
+    let is_named = List::Skilled.has(before) || List::Level.has(before);
+    let fits = match after.trim() {
+        "%" => value <= 100.0,
+        "" | ")" | "/3" | "/4" | "/5" | "/10" => value <= HIGHEST_LEVEL.into(),
+        word => {
+            let lists = [List::Skilled, List::Unskilled, List::No, List::Learning];
+            lists.iter().any(|list| list.has(word))
+        }
+    };
+    (fits && (is_prefix || is_named)).then_some(value > 0.0)
+}
+
+/// Whether a word such as `Available` or `On leave` has someone in.
+pub(crate) fn is_in(text: &str) -> Option<bool> {
+    if List::Off.has(text) {
+        Some(false)
+    } else {
+        List::In.has(text).then_some(true)
+    }
+}

@@ -1,0 +1,7 @@
+//! Readers for the cells of team files.
+
+pub(super) mod days;
+pub(super) mod marks;
+pub(super) mod shift;
+pub(super) mod spans;
+pub(super) mod weekdays;

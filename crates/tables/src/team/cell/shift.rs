@@ -1,0 +1,172 @@
+//! One cell that gives a shift: times, a length, a share of a day, or a word.
+
+use evenhand_clock::Length;
+
+use super::marks;
+use super::spans::find_spans;
+use crate::cell::{duration, number};
+use crate::names::narrow;
+use crate::team::ClockSpan;
+use crate::team::statement::Statement;
+use crate::team::vocabulary::{List, words};
+use crate::{Decimal, Unit};
+
+pub(crate) const DAYS_A_WEEK: f64 = 5.0;
+
+/// What a column's bare numbers are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Numbers {
+    Lengths(Unit),
+    WeeklyHours,
+    /// 1 is a full day, and 0.5 half of one.
+    Shares,
+    /// Shift 1, 2 or 3.
+    Codes,
+}
+
+/// A number with either decimal mark. `1,250` has a mark between thousands.
+pub(crate) fn parse_number(text: &str) -> Option<f64> {
+    let text = narrow(text);
+    number::parse(&text, Decimal::Point).or_else(|| number::parse(&text, Decimal::Comma))
+}
+
+/// `0.8` or `80%`.
+pub(crate) fn parse_share(text: &str) -> Option<f64> {
+    match text.strip_suffix('%') {
+        Some(percent) => Some(parse_number(percent.trim_end())? / 100.0),
+        None => parse_number(text),
+    }
+}
+
+/// `7:30`, `45 min`, or a bare number of `unit`. It is never negative.
+pub(crate) fn parse_length(text: &str, unit: Unit) -> Option<Length> {
+    let is_span = find_spans(text).is_some_and(|found| !found.spans.is_empty());
+    let seconds = duration::parse_typed_duration(&narrow(text), unit)?;
+    (!is_span).then(|| Length::from_seconds(seconds))
+}
+
+/// `None` for a word that is not known.
+pub(crate) fn parse_shift(text: &str, numbers: Numbers) -> Option<Statement> {
+    if marks::is_blank(text) {
+        return Some(Statement::default());
+    }
+    if let Some(value) = parse_share(text) {
+        return match numbers {
+            _ if value < 0.0 => None,
+            _ if value == 0.0 => Some(Statement::off()),
+            _ if text.ends_with('%') => Some(Statement::share(value)),
+            Numbers::Lengths(unit) => parse_length(text, unit).map(Statement::length),
+            Numbers::WeeklyHours => {
+                Some(Statement::length(Length::hours(1) * (value / DAYS_A_WEEK)))
+            }
+            Numbers::Shares => Some(Statement::share(value)),
+            Numbers::Codes => None,
+        };
+    }
+    parse_times(text)
+        .or_else(|| parse_written_length(text, numbers))
+        .or_else(|| parse_word(text))
+}
+
+fn parse_written_length(text: &str, numbers: Numbers) -> Option<Statement> {
+    // `1D` is a shift's code, and no shift of 24 hours.
+    if text.ends_with(['d', 'D']) {
+        return None;
+    }
+    let length = match numbers {
+        Numbers::Lengths(unit) => parse_length(text, unit)?,
+        Numbers::WeeklyHours => parse_length(text, Unit::Hours)? * (1.0 / DAYS_A_WEEK),
+        Numbers::Shares | Numbers::Codes => parse_length(text, Unit::Hours)?,
+    };
+    Some(Statement::length(length))
+}
+
+fn parse_word(text: &str) -> Option<Statement> {
+    if List::Half.has(text) || text == "½" {
+        return Some(Statement::share(0.5));
+    }
+    // `N` is a night as often as a no, and `x` a day off as often as a tick.
+    let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+    // `N/A` may be a number that went wrong.
+    if is_letter || words(text).concat() == "na" {
+        return None;
+    }
+    let is_in = marks::is_in(text).or_else(|| marks::yes_or_no(text))?;
+    Some(if is_in {
+        Statement::present()
+    } else {
+        Statement::off()
+    })
+}
+
+/// `9-5`, `Early 07:00-15:00`, `9-12, 13-17`, `9-17 lunch 12-13`, `9-17 (30 min break)`.
+fn parse_times(text: &str) -> Option<Statement> {
+    let (times, break_length) = match find_spans(text) {
+        Some(_) => (text, Length::ZERO),
+        None => split_break(text)?,
+    };
+    let found = find_spans(times).filter(|found| !found.spans.is_empty())?;
+    let other_words: Vec<String> = found
+        .words
+        .iter()
+        .flat_map(|(_, word)| words(word))
+        .collect();
+    // Beside `sick` or `training`, the times may as well be those that are not worked.
+    let is_alone = found.spans.len() == 1;
+    if List::Off.is_among(&other_words) || is_alone && List::Away.is_among(&other_words) {
+        return None;
+    }
+    let mut statement = Statement {
+        break_length,
+        ..Statement::default()
+    };
+    for span in found.spans {
+        if statement
+            .spans
+            .iter()
+            .any(|&outer| lies_inside(span, outer))
+        {
+            statement.away.push(span);
+        } else {
+            statement.spans.push(span);
+        }
+    }
+    Some(statement)
+}
+
+fn lies_inside(inner: ClockSpan, outer: ClockSpan) -> bool {
+    inner != outer && outer.start.until(inner.start) + inner.length <= outer.length
+}
+
+/// Parts `9-17 (30 min break)` into its times and the break's length.
+fn split_break(text: &str) -> Option<(&str, Length)> {
+    let (times, rest) = text.rsplit_once(['(', ',', ';', '\n'])?;
+    let parts = || rest.trim_end_matches(')').split_whitespace();
+    let amount: Vec<&str> = parts().filter(|part| !List::Break.has(part)).collect();
+    let names_break = amount.len() < parts().count();
+    let length = parse_length(&amount.join(" "), Unit::Minutes)?;
+    names_break.then_some((times, length))
+}
+
+/// Likely times for a code such as `E` or `Night`, to offer in a question.
+pub(crate) fn suggest_shift(text: &str) -> &'static str {
+    let words = words(text);
+    let usual = [
+        (List::Off, "off"),
+        (List::Early, "07:00-15:00"),
+        (List::Late, "14:00-22:00"),
+        (List::Night, "22:00-06:00"),
+        (List::Day, "09:00-17:00"),
+        (List::Away, "off"),
+        (List::Yes, "off"),
+    ];
+    let named = usual.iter().find(|(list, _)| list.is_among(&words));
+    named.map_or("09:00-17:00", |&(_, meaning)| meaning)
+}
+
+/// Whether it is a shift's name, such as `Early` or `Night shift`.
+pub(crate) fn is_shift_name(text: &str) -> bool {
+    let words = words(text);
+    let lists = [List::Early, List::Day, List::Late, List::Night, List::Shift];
+    lists.iter().any(|list| list.is_mentioned(&words))
+}

@@ -1,0 +1,178 @@
+//! What one column of a team file looks like: its header's words, and a sample of its cells.
+
+use std::collections::HashSet;
+
+use super::cell::days::{Named, read_days};
+use super::cell::marks;
+use super::cell::shift::{Numbers, is_shift_name, parse_length, parse_share, parse_shift};
+use super::cell::spans::{find_spans, parse_time};
+use super::cell::weekdays::{parse_weekdays, parse_weekly_shifts};
+use super::vocabulary::{List, words};
+use crate::cell::moment;
+use crate::sheet::is_error;
+use crate::{Sheet, Unit};
+
+/// Enough cells to judge a column by.
+const SAMPLED_ROWS: usize = 200;
+/// Shift codes such as `E` and `LD2` are no longer.
+const LONGEST_CODE: usize = 3;
+
+pub(super) struct Column<'a> {
+    pub(super) index: usize,
+    pub(super) words: Vec<String>,
+    /// The words, less units, numbers and fillers.
+    core: Vec<String>,
+    pub(super) unit: Option<Unit>,
+    pub(super) is_percent: bool,
+    /// Those that are neither blank nor a failed formula.
+    pub(super) cells: Vec<&'a str>,
+}
+
+impl<'a> Column<'a> {
+    pub(super) fn new(sheet: &'a Sheet, index: usize, label: &str, rows: &[usize]) -> Self {
+        let words = words(label);
+        let unit_of = |word: &String| Unit::from_word(word).filter(|&unit| unit != Unit::Days);
+        let is_core = |word: &&String| {
+            let is_mask = ["hh", "mm", "ss"].contains(&word.as_str());
+            let is_number = word.starts_with(char::is_numeric);
+            !is_mask && !is_number && unit_of(word).is_none() && !List::Filler.has(word)
+        };
+        // A column with few entries, such as one of absences, must not slip between the sampled rows.
+        let cells = rows.iter().map(|&row| sheet.cell(row, index));
+        let filled =
+            cells.filter(|cell| !marks::is_blank(cell) && !is_error(cell) && !is_nothing(cell));
+        let step = filled.clone().count() / SAMPLED_ROWS + 1;
+        Self {
+            index,
+            core: words.iter().filter(is_core).cloned().collect(),
+            unit: words.iter().find_map(unit_of),
+            is_percent: label.contains('%'),
+            cells: filled.step_by(step).collect(),
+            words,
+        }
+    }
+
+    /// The place in the list of the header as a whole.
+    pub(super) fn rank(&self, list: List) -> Option<usize> {
+        list.rank(&self.words).or_else(|| list.rank(&self.core))
+    }
+
+    pub(super) fn is(&self, list: List) -> bool {
+        self.rank(list).is_some()
+    }
+
+    pub(super) fn mentions(&self, list: List) -> bool {
+        self.is(list) || list.is_mentioned(&self.words)
+    }
+
+    /// Whether the header is a unit and no more, such as `Minutes`.
+    pub(super) fn is_unit_alone(&self) -> bool {
+        self.unit.is_some() && self.core.is_empty()
+    }
+
+    /// Whether it has cells, and at least half of them fit.
+    pub(super) fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
+        let fitting = self.cells.iter().filter(|cell| fits(cell)).count();
+        fitting * 2 >= self.cells.len().max(1)
+    }
+
+    /// Whether more than half of its cells fit.
+    pub(super) fn clearly(&self, fits: impl Fn(&str) -> bool) -> bool {
+        !self.cells.is_empty() && !self.mostly(|cell| !fits(cell))
+    }
+
+    pub(super) fn distinct(&self) -> usize {
+        self.cells.iter().collect::<HashSet<_>>().len()
+    }
+
+    pub(super) fn holds_levels(&self) -> bool {
+        let is_measure = |cell: &&str| parse_share(cell).is_some() && marks::level(cell).is_none();
+        let has_measures = self.holds_numbers() && self.cells.iter().any(is_measure);
+        !has_measures && self.mostly(|cell| marks::level(cell).is_some() || is_doubtful_level(cell))
+    }
+
+    /// Whether some cell has several items.
+    pub(super) fn holds_lists(&self) -> bool {
+        self.cells.iter().any(|cell| cell.contains([';', ',', '|']))
+    }
+
+    pub(super) fn holds_ticks(&self) -> bool {
+        self.clearly(|cell| marks::yes_or_no(cell).is_some())
+    }
+
+    pub(super) fn holds_numbers(&self) -> bool {
+        self.mostly(|cell| parse_share(cell).is_some())
+    }
+
+    pub(super) fn holds_presence(&self) -> bool {
+        self.mostly(|cell| marks::is_in(cell).is_some())
+    }
+
+    pub(super) fn holds_spans(&self) -> bool {
+        self.mostly(has_span)
+    }
+
+    pub(super) fn holds_lengths(&self) -> bool {
+        self.mostly(|cell| parse_length(cell, Unit::Minutes).is_some())
+    }
+
+    pub(super) fn holds_times(&self) -> bool {
+        let is_off = |cell: &str| marks::is_in(cell) == Some(false);
+        let has_time = |cell: &str| cell.contains(':') && moment::parse(cell).is_some();
+        self.mostly(|cell| parse_time(cell).is_some() || has_time(cell) || is_off(cell))
+    }
+
+    /// Days of the calendar, with or without a time.
+    pub(super) fn holds_dates(&self) -> bool {
+        let named = read_days(&self.cells, None).named;
+        let is_date = |(named, cell): &(&Option<Named>, &&str)| {
+            let Some(named) = named else {
+                return false;
+            };
+            // `7.5` is a number, `9-5` a shift and `4/5` a level, unless the header says otherwise.
+            let is_marked =
+                (cell.contains('/') || cell.ends_with('.')) && marks::level(cell).is_none();
+            let is_sure = is_marked || named.is_plain && !has_span(cell) || self.is(List::Date);
+            is_sure && named.day.month.is_some() && named.label.is_empty()
+        };
+        let dates = named.iter().zip(&self.cells).filter(is_date).count();
+        dates * 2 >= self.cells.len().max(1)
+    }
+
+    pub(super) fn holds_weekdays(&self) -> bool {
+        self.clearly(|cell| parse_weekdays(cell).is_some())
+    }
+
+    pub(super) fn holds_weekly_shifts(&self) -> bool {
+        let is_weekly = |cell: &&str| parse_weekly_shifts(cell).is_some();
+        self.cells.iter().any(is_weekly)
+    }
+
+    /// Text that could be people's names.
+    pub(super) fn holds_names(&self) -> bool {
+        let is_name = |cell: &str| {
+            cell.contains(char::is_alphabetic) && marks::level(cell).is_none() && !has_span(cell)
+        };
+        self.mostly(is_name) && !self.holds_presence() && !self.holds_dates()
+    }
+}
+
+/// Any column may have these, so they say nothing about what it is.
+fn is_nothing(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("n/a") || cell.eq_ignore_ascii_case("none")
+}
+
+pub(super) fn has_span(cell: &str) -> bool {
+    find_spans(cell).is_some_and(|found| !found.spans.is_empty())
+}
+
+/// A word that belongs in a skill matrix, but may mean either.
+pub(super) fn is_doubtful_level(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("o") || List::Learning.has(cell)
+}
+
+/// Whether a cell of a rota gives a shift, and not a person.
+pub(super) fn is_like_a_shift(cell: &str) -> bool {
+    let is_code = cell.chars().count() <= LONGEST_CODE && !cell.contains(char::is_lowercase);
+    is_code || is_shift_name(cell) || parse_shift(cell, Numbers::Shares).is_some()
+}

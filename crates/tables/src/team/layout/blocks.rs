@@ -1,0 +1,253 @@
+//! Parts a rota whose days run across into its blocks, such as stacked weeks, and finds each day's columns.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::day_header::day_header_at;
+use super::titles::{complete, titles};
+use crate::team::account::{Account, Place};
+use crate::team::cell::days::{Named, is_part_of_a_day};
+use crate::team::column::is_like_a_shift;
+use crate::team::read::legend::Legend;
+use crate::team::rota_day::RotaDay;
+use crate::team::vocabulary::{List, month, words};
+use crate::{Field, Sheet};
+
+/// A lone cell with more words than this is a remark.
+const LONGEST_NAME: usize = 4;
+/// A title between two blocks has no more cells than this, and no more rows.
+const MOST_TITLE_PARTS: usize = 2;
+
+/// A header of days, and the rows under it.
+pub(super) struct Block {
+    header: Range<usize>,
+    pub(super) days: Vec<DayColumns>,
+    pub(super) rows: Vec<usize>,
+}
+
+pub(super) struct DayColumns {
+    pub(super) day: RotaDay,
+    /// Each with its label, such as `start`.
+    pub(super) columns: Vec<(usize, String)>,
+}
+
+pub(super) fn find_blocks(account: &mut Account, rows: &[usize]) -> Vec<Block> {
+    let sheet = account.sheet;
+    let mut blocks = split(sheet, rows);
+    // A repeated header starts a block, so it is no row that was left out.
+    account
+        .reading
+        .set_aside
+        .retain(|rows| rows.reason != "the header again");
+
+    // All the headers are read together, so that one date settles the order of all.
+    let mut places = Vec::new();
+    let mut texts = Vec::new();
+    for block in &blocks {
+        let row = block.header.start;
+        places.extend((0..block.width(sheet)).map(|column| Place { row, column }));
+        texts.extend((0..block.width(sheet)).map(|column| block.label(sheet, column)));
+    }
+    let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+    let mut named = account.days(&texts, |at| places[at]).into_iter();
+    for block in &mut blocks {
+        let own = named.by_ref().take(block.width(sheet)).collect();
+        block.find_days(account, own);
+    }
+    check_weeks_apart(account, &blocks);
+    blocks
+}
+
+fn split(sheet: &Sheet, included: &[usize]) -> Vec<Block> {
+    let new = |header| Block {
+        header,
+        days: Vec::new(),
+        rows: Vec::new(),
+    };
+    let mut blocks = Vec::new();
+    let mut block = new(sheet.header_row..sheet.body.start);
+    let mut row = sheet.body.start;
+    while row < sheet.body.end {
+        if let Some(header) = day_header_at(sheet, row, 2) {
+            row = header.end;
+            blocks.push(std::mem::replace(&mut block, new(header)));
+            continue;
+        }
+        if included.binary_search(&row).is_ok() {
+            block.rows.push(row);
+        }
+        row += 1;
+    }
+    blocks.push(block);
+    blocks
+}
+
+/// Blocks with the same weekdays and other people are teams. With the same people they are weeks, and need dates.
+fn check_weeks_apart(account: &mut Account, blocks: &[Block]) {
+    let sheet = account.sheet;
+    let mut seen = HashSet::new();
+    for block in blocks {
+        let Some(first) = block.days.first().filter(|first| first.day.is_weekly()) else {
+            continue;
+        };
+        let column = first.columns[0].0;
+        let name = |&row: &usize| sheet.cells(row).take(column).collect::<Vec<_>>();
+        let has_shifts = |row: &&usize| sheet.cells(**row).len() > column;
+        let people: HashSet<_> = block.rows.iter().filter(has_shifts).map(name).collect();
+        if people
+            .into_iter()
+            .any(|person| !seen.insert((first.day, person)))
+        {
+            let row = block.header.start;
+            let fix = "Put the dates in the headers, or a line such as \"Week commencing 16 March 2026\" above each week";
+            account.fault(Place { row, column }, Field::Date, ANOTHER_WEEK, fix);
+        }
+    }
+}
+
+pub(super) const ANOTHER_WEEK: &str = "starts another week, and nothing says which week is which";
+
+impl Block {
+    pub(super) fn columns(&self) -> impl Iterator<Item = usize> {
+        let columns = self.days.iter().flat_map(|day| &day.columns);
+        columns.map(|&(column, _)| column)
+    }
+
+    fn width(&self, sheet: &Sheet) -> usize {
+        let widths = self.header.clone().map(|row| sheet.cells(row).len());
+        widths.max().unwrap_or(0)
+    }
+
+    fn label(&self, sheet: &Sheet, column: usize) -> String {
+        sheet.stacked_label(self.header.clone(), column)
+    }
+
+    /// What stands in the header's corner and above it.
+    fn titles(&self, sheet: &Sheet, first_day: usize) -> Vec<String> {
+        let corner: Vec<String> = (0..first_day)
+            .map(|column| self.label(sheet, column))
+            .collect();
+        let above = (0..self.header.start).rev().take(MOST_TITLE_PARTS);
+        let top = if self.header.start == sheet.header_row {
+            Some(0)
+        } else {
+            let is_title = |&row: &usize| sheet.filled(row).count() <= MOST_TITLE_PARTS;
+            above.take_while(is_title).last()
+        };
+        let mut lines = vec![corner.join(" ")];
+        lines.extend(titles(
+            sheet,
+            top.unwrap_or(self.header.start)..self.header.start,
+        ));
+        lines
+    }
+
+    fn find_days(&mut self, account: &mut Account, mut named: Vec<Option<Named>>) {
+        let sheet = account.sheet;
+        // Beside `Mon 16`, a header such as `16/03/2026` or `Week of 16 March` is a title.
+        let weekdays = named
+            .iter()
+            .flatten()
+            .filter(|named| named.day.weekday.is_some());
+        let has_weekdays = weekdays.count() > 1;
+        for (column, named) in named.iter_mut().enumerate() {
+            let is_ignored = account.choices.is_ignored(account.header(column));
+            named.take_if(|named| {
+                let lacks_weekday = has_weekdays && named.day.weekday.is_none();
+                is_ignored || lacks_weekday || List::Week.is_among(&named.label)
+            });
+        }
+        let mut days: Vec<_> = named
+            .iter()
+            .map(|named| Some(named.as_ref()?.day))
+            .collect();
+        let row = self.header.start;
+        let first = days.iter().position(Option::is_some).unwrap_or(0);
+        complete(
+            account,
+            &self.titles(sheet, first),
+            &mut days,
+            Place { row, column: first },
+        );
+
+        for (column, (day, named)) in days.into_iter().zip(named).enumerate() {
+            let Some((day, named)) = day.map(RotaDay::checked).zip(named) else {
+                continue;
+            };
+            let own = (column, named.label.join(" "));
+            match self.days.iter_mut().find(|known| known.day == day) {
+                None => self.days.push(DayColumns {
+                    day,
+                    columns: vec![own],
+                }),
+                // All the starts may come before all the ends.
+                Some(known) if known.ends_at(column) || is_part_of_a_day(&named.label) => {
+                    known.columns.push(own)
+                }
+                Some(_) => account.fault(
+                    Place { row, column },
+                    Field::Date,
+                    ANOTHER_WEEK,
+                    "Put the dates in the headers",
+                ),
+            }
+        }
+        self.add_unheaded_columns(sheet);
+    }
+
+    /// In a text file, a day that stood over two columns is left over the first of them.
+    fn add_unheaded_columns(&mut self, sheet: &Sheet) {
+        let next = |day: &DayColumns| day.columns[0].0 + 1;
+        let has_room =
+            |day: &DayColumns| day.columns.len() == 1 && self.label(sheet, next(day)).is_empty();
+        if self.days.len() > 1 && self.days.iter().all(has_room) {
+            for day in &mut self.days {
+                day.columns.push((next(day), String::new()));
+            }
+        }
+    }
+
+    /// Takes out the key, and titles such as `Week 12` that stand between the blocks.
+    pub(super) fn drop_remarks(&mut self, account: &mut Account, legend: &Legend) {
+        let sheet = account.sheet;
+        let first_day = self.columns().min().unwrap_or(0);
+        self.rows.retain(|&row| {
+            if legend.rows.contains(&row) {
+                account.set_aside(row, "the key to the codes");
+            } else if is_remark(sheet, row, first_day) {
+                account.set_aside(row, "a title or a remark");
+            } else {
+                return true;
+            }
+            false
+        });
+    }
+}
+
+impl DayColumns {
+    fn ends_at(&self, column: usize) -> bool {
+        self.columns
+            .last()
+            .is_some_and(|(last, _)| last + 1 == column)
+    }
+}
+
+fn is_remark(sheet: &Sheet, row: usize, first_day: usize) -> bool {
+    let filled: Vec<&str> = sheet.filled(row).collect();
+    let words = words(filled[0]);
+    let has_number = words.iter().any(|word| word.starts_with(char::is_numeric));
+    let names_period =
+        List::Week.is_among(&words) || words.iter().any(|word| month(word).is_some());
+    let is_under_days = sheet.cells(row).take(first_day).all(str::is_empty);
+    match filled.as_slice() {
+        // A shift with no name is a fault, and must not pass for a remark.
+        [only] if is_under_days => !is_like_a_shift(only),
+        [only] => {
+            has_number && names_period
+                || words.len() > LONGEST_NAME
+                || only.contains([':', '/', '='])
+        }
+        [first, _] => List::Week.has(first) || List::WeekEnd.has(first),
+        _ => false,
+    }
+}

@@ -1,0 +1,9 @@
+//! Readers for groups of columns, which every layout shares.
+
+pub(super) mod away;
+pub(super) mod legend;
+pub(super) mod person;
+pub(super) mod presence;
+pub(super) mod shift_cells;
+pub(super) mod shifts;
+pub(super) mod skills;

@@ -1,0 +1,214 @@
+//! How the cells that give shifts are read, decided once for a column or a whole rota.
+
+use std::collections::HashMap;
+
+use evenhand_clock::Length;
+
+use crate::fault::shorten;
+use crate::names::fold;
+use crate::sheet::is_error;
+use crate::team::account::{Account, Asking, Place};
+use crate::team::cell::marks;
+use crate::team::cell::shift::{Numbers, parse_length, parse_number, parse_shift, suggest_shift};
+use crate::team::column::Column;
+use crate::team::statement::Statement;
+use crate::team::vocabulary::{List, words};
+use crate::{Answer, Field, Unit, show_duration};
+
+const HOURS_A_DAY: f64 = 24.0;
+const MOST_HOURS_A_WEEK: f64 = 60.0;
+const MINUTES_A_DAY: f64 = 1440.0;
+/// Shifts 1, 2 and 3.
+const HIGHEST_NUMBERED_SHIFT: f64 = 3.0;
+
+#[derive(Clone)]
+pub(crate) struct ShiftCells {
+    pub(crate) numbers: Numbers,
+    /// What was decided about the numbers, and why.
+    pub(crate) format: String,
+    /// The cells are ticks and no more, so `x` is in and `N` is off.
+    takes_letters: bool,
+    /// What the file itself says that its codes mean.
+    legend: HashMap<String, String>,
+}
+
+impl ShiftCells {
+    /// For the cells of a rota, each of which is one day.
+    pub(crate) fn of_grid(
+        account: &Account,
+        cells: &[&str],
+        legend: HashMap<String, String>,
+    ) -> Self {
+        let numbers = match (account.choices.units.get(&Field::Shift), largest(cells)) {
+            (Some(&unit), _) => Numbers::Lengths(unit),
+            (None, ..=1.0) => Numbers::Shares,
+            _ if are_numbered(cells) => Numbers::Codes,
+            (None, ..=MOST_HOURS_A_WEEK) => Numbers::Lengths(Unit::Hours),
+            (None, _) => Numbers::Lengths(Unit::Minutes),
+        };
+        // On a holiday planner, and beside check marks, an `x` may be the day off.
+        let sheet = account.sheet;
+        let titles = (0..sheet.body.start).flat_map(|row| sheet.cells(row));
+        let own_name = sheet.name.rsplit(['/', '\\']).next();
+        let is_of_leave = |title: &str| List::Absent.is_mentioned(&words(title));
+        let is_doubtful = titles.chain(own_name).any(is_of_leave)
+            || cells.iter().any(|cell| marks::is_check_mark(cell));
+        Self {
+            numbers,
+            format: String::new(),
+            takes_letters: are_ticks(cells) && !is_doubtful,
+            legend,
+        }
+    }
+
+    /// For a column that has a header of its own.
+    pub(crate) fn of_column(account: &mut Account, column: &Column, rows: &[usize]) -> Self {
+        let cells = rows
+            .iter()
+            .map(|&row| account.sheet.cell(row, column.index));
+        let cells: Vec<&str> = cells.collect();
+        let largest = largest(&cells);
+        let chosen = account.choices.units.get(&Field::Shift).copied();
+        let could_be_weekly = largest > HOURS_A_DAY && largest <= MOST_HOURS_A_WEEK;
+        let is_hours = chosen.or(column.unit) == Some(Unit::Hours);
+        let is_weekly = column.mentions(List::Weekly) && chosen.is_none()
+            || is_hours && could_be_weekly && !is_exact(column);
+        let lengths =
+            |unit: Unit, why: &str| (Numbers::Lengths(unit), format!("{}, {why}", unit.name()));
+        let fits_a_day = "the only unit that fits a day";
+        let (numbers, format) = match (chosen, column.unit, largest) {
+            _ if is_weekly => (Numbers::WeeklyHours, "hours a week".to_owned()),
+            (Some(unit), ..) => lengths(unit, "as chosen"),
+            (_, Some(unit), _) => lengths(unit, "as the header says"),
+            (.., ..=0.0) => (Numbers::Lengths(Unit::Hours), String::new()),
+            (.., ..=1.0) => (Numbers::Shares, "shares of a full day".to_owned()),
+            _ if are_numbered(&cells) => (Numbers::Codes, "the numbers of shifts".to_owned()),
+            (.., ..=HOURS_A_DAY) => lengths(Unit::Hours, fits_a_day),
+            (.., ..=MOST_HOURS_A_WEEK) => {
+                ask_unit(account, column.index, rows);
+                (Numbers::Lengths(Unit::Minutes), String::new())
+            }
+            (.., ..=MINUTES_A_DAY) => lengths(Unit::Minutes, fits_a_day),
+            _ => lengths(Unit::Seconds, fits_a_day),
+        };
+        Self {
+            numbers,
+            format,
+            takes_letters: are_ticks(&cells),
+            legend: HashMap::new(),
+        }
+    }
+
+    /// `None` for a word that is not known.
+    pub(crate) fn parse(&self, text: &str) -> Option<Statement> {
+        if !self.legend.is_empty()
+            && let Some(meaning) = self.legend.get(&fold(text))
+        {
+            return parse_meaning(meaning);
+        }
+        match marks::yes_or_no(text).filter(|_| self.takes_letters && text.len() == 1) {
+            Some(true) if parse_number(text).is_none() => Some(Statement::present()),
+            Some(false) => Some(Statement::off()),
+            _ => parse_shift(text, self.numbers),
+        }
+    }
+
+    /// What is not understood is asked about or refused, and says nothing until then.
+    pub(crate) fn read(&self, account: &mut Account, place: Place) -> Statement {
+        let text = account.text(place);
+        let is_answered = account.choices.meaning(Field::Shift, text).is_some();
+        let is_code = text.contains(char::is_alphabetic)
+            || !text.contains(char::is_numeric)
+            || self.numbers == Numbers::Codes
+            || is_error(text);
+        if !is_answered && !is_code && self.parse(text).is_none() {
+            let is_negative = parse_number(text).is_some_and(|number| number < 0.0);
+            let problem = if is_negative {
+                "is negative"
+            } else {
+                "is not a duration"
+            };
+            let fix = "Write a shift like 09:00-17:00, 7:30 or off";
+            account.fault(place, Field::Shift, problem, fix);
+            return Statement::default();
+        }
+        let asking = Asking {
+            field: Field::Shift,
+            meanings: &["09:00-17:00", "off"],
+            suggested: suggest_shift(text),
+        };
+        let parse = |text: &str| {
+            if is_answered {
+                parse_meaning(text)
+            } else {
+                self.parse(text)
+            }
+        };
+        let Some(statement) = account.interpret(place, &asking, parse) else {
+            return Statement::default();
+        };
+        account.show(place, || describe(&statement));
+        statement
+    }
+}
+
+/// What a user or a legend says that a code means.
+pub(crate) fn parse_meaning(text: &str) -> Option<Statement> {
+    parse_shift(text, Numbers::Lengths(Unit::Hours))
+        .filter(|meaning| *meaning != Statement::default())
+}
+
+/// A header such as `shift_hours` is a program's, and means what it says.
+pub(crate) fn is_exact(column: &Column) -> bool {
+    column.unit.is_some() && column.words.len() == 2 && column.words[0] == Field::Shift.name()
+}
+
+fn describe(statement: &Statement) -> String {
+    match statement.hours() {
+        _ if *statement == Statement::default() => "none".to_owned(),
+        Some(hours) => shorten(&hours.to_string()),
+        None => "absent".to_owned(),
+    }
+}
+
+/// Of the bare numbers, with `7:30` as 7.5.
+fn largest(cells: &[&str]) -> f64 {
+    let value = |cell: &&str| {
+        let is_two_part = cell.matches(':').count() == 1 && !cell.contains(char::is_alphabetic);
+        let hours = || Some(parse_length(cell, Unit::Hours)? / Length::hours(1));
+        parse_number(cell).or_else(|| hours().filter(|_| is_two_part))
+    };
+    cells.iter().filter_map(value).fold(0.0, f64::max)
+}
+
+fn are_numbered(cells: &[&str]) -> bool {
+    let mut numbers = cells.iter().filter_map(|cell| parse_number(cell));
+    largest(cells) <= HIGHEST_NUMBERED_SHIFT
+        && numbers.clone().any(|number| number == 1.0)
+        && numbers.all(|number| number.fract() == 0.0)
+}
+
+fn are_ticks(cells: &[&str]) -> bool {
+    let is_mark = |cell: &&str| {
+        marks::is_blank(cell) || marks::yes_or_no(cell).or(marks::is_in(cell)).is_some()
+    };
+    cells.iter().all(is_mark)
+        && cells
+            .iter()
+            .any(|cell| marks::yes_or_no(cell) == Some(true))
+}
+
+fn ask_unit(account: &mut Account, column: usize, rows: &[usize]) {
+    let example = |&row: &usize| {
+        let number = parse_number(account.sheet.cell(row, column))?;
+        (number > HOURS_A_DAY).then_some((row, number))
+    };
+    let (row, number) = rows.iter().find_map(example).unwrap_or((rows[0], 0.0));
+    let answer = |unit: Unit| {
+        let label = show_duration(number * unit.seconds());
+        let period = if unit == Unit::Hours { " a week" } else { "" };
+        (Answer::Unit(Field::Shift, unit), label + period)
+    };
+    let answers = [Unit::Seconds, Unit::Minutes, Unit::Hours].map(answer);
+    account.ask_format(Place { row, column }, answers.into());
+}

@@ -1,0 +1,244 @@
+//! The columns that together give one shift: a length or a code, starts and ends, and time away.
+
+use evenhand_clock::{Length, TimeOfDay};
+
+use super::away::AwayColumns;
+use super::shift_cells::ShiftCells;
+use crate::cell::moment;
+use crate::team::account::{Account, Place};
+use crate::team::cell::marks;
+use crate::team::cell::shift::Numbers;
+use crate::team::cell::spans::{WrittenTime, parse_time, settle};
+use crate::team::column::Column;
+use crate::team::roster::LONGEST_SHIFT;
+use crate::team::statement::Statement;
+use crate::team::topics::{Topic, Topics};
+use crate::team::{ClockSpan, Hours};
+use crate::{DateOrder, Field};
+
+#[derive(Default)]
+pub(crate) struct ShiftColumns {
+    pub(crate) plain: Vec<(usize, ShiftCells)>,
+    /// The plain columns are the parts of one day, such as its morning and its afternoon.
+    pub(crate) are_parts: bool,
+    starts: Vec<usize>,
+    ends: Vec<usize>,
+    /// Some start or end is past 12:59, so `4:00` is in the morning.
+    has_24_hours: bool,
+    /// How a word under a start is read.
+    codes: Option<ShiftCells>,
+    away: AwayColumns,
+}
+
+impl ShiftColumns {
+    /// `cells` says how to read the plain columns, where that has been decided for a whole rota.
+    pub(crate) fn new(
+        account: &mut Account,
+        topics: &Topics,
+        rows: &[usize],
+        cells: Option<&ShiftCells>,
+    ) -> Self {
+        let mut plain = Vec::new();
+        for column in topics.all(Topic::Shift) {
+            let cells = cells.cloned();
+            let cells = cells.unwrap_or_else(|| ShiftCells::of_column(account, column, rows));
+            account.use_as(column.index, Field::Shift, &cells.format);
+            plain.push((column.index, cells));
+        }
+        // Of a day's hours and a week's, the day's stand.
+        plain.sort_by_key(|(_, cells)| cells.numbers == Numbers::WeeklyHours);
+        let mut use_all = |topic, field| -> Vec<usize> {
+            let columns: Vec<usize> = topics.all(topic).map(|column| column.index).collect();
+            for &column in &columns {
+                account.use_as(column, field, "");
+            }
+            columns
+        };
+        let starts = use_all(Topic::Start, Field::Start);
+        let ends = use_all(Topic::End, Field::End);
+        let shows_24_hours = |column: &Column| {
+            let times = column.cells.iter().filter_map(|cell| read_time(cell));
+            times.into_iter().any(WrittenTime::shows_24_hours)
+        };
+        let mut timed = topics.all(Topic::Start).chain(topics.all(Topic::End));
+        let codes = cells.cloned();
+        Self {
+            plain,
+            are_parts: false,
+            starts,
+            ends,
+            has_24_hours: timed.any(shows_24_hours),
+            codes: codes.or_else(|| Some(ShiftCells::of_grid(account, &[], Default::default()))),
+            away: AwayColumns::new(account, topics),
+        }
+    }
+
+    /// Only the columns of time away.
+    pub(crate) fn of_pauses(account: &mut Account, topics: &Topics) -> Self {
+        Self {
+            away: AwayColumns::new(account, topics),
+            ..Self::default()
+        }
+    }
+
+    /// Whether it has no column that says if someone works.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.plain.is_empty() && self.starts.is_empty() && self.ends.is_empty()
+    }
+
+    /// Whether its lengths are a fifth of a week's hours.
+    pub(crate) fn is_weekly(&self) -> bool {
+        let first = self.plain.first();
+        first.is_some_and(|(_, cells)| cells.numbers == Numbers::WeeklyHours)
+    }
+
+    pub(crate) fn read(&self, account: &mut Account, row: usize) -> Statement {
+        let mut statement = self.read_pairs(account, row);
+        let has_times = !statement.spans.is_empty();
+        let mut parts = Vec::new();
+        for (column, cells) in &self.plain {
+            let place = Place {
+                row,
+                column: *column,
+            };
+            let text = account.text(place);
+            let is_answered = account.choices.meaning(Field::Shift, text).is_some();
+            // Beside its times, a shift's name need not be known.
+            if has_times
+                && !is_answered
+                && cells.parse(text).is_none()
+                && text.contains(char::is_alphabetic)
+            {
+                account.show(place, || "its start and end".to_owned());
+            } else {
+                parts.push(cells.read(account, place));
+            }
+        }
+        if self.are_parts {
+            statement.absorb(join_parts(parts));
+        } else {
+            parts.into_iter().for_each(|part| statement.absorb(part));
+        }
+        self.away.read(account, row, &mut statement);
+        statement
+    }
+
+    pub(crate) fn read_away(&self, account: &mut Account, row: usize, statement: &mut Statement) {
+        self.away.read(account, row, statement);
+    }
+
+    fn read_pairs(&self, account: &mut Account, row: usize) -> Statement {
+        let mut statement = Statement::default();
+        for pair in 0..self.starts.len().max(self.ends.len()) {
+            let place = |columns: &[usize]| columns.get(pair).map(|&column| Place { row, column });
+            let start = place(&self.starts);
+            let end = place(&self.ends);
+            let from =
+                start.and_then(|place| self.read_end(account, place, Field::Start, &mut statement));
+            let to =
+                end.and_then(|place| self.read_end(account, place, Field::End, &mut statement));
+            let (mut from_time, mut to_time) =
+                (from.map(WrittenTime::time), to.map(WrittenTime::time));
+            if let Some((from, to)) = from.zip(to) {
+                let span = self.span(from, to, statement.spans.last());
+                from_time = Some(span.start);
+                to_time = Some(span.end());
+                // `0:00` to `0:00` is how a spreadsheet fills a shift that is not worked.
+                if span.length > Length::ZERO {
+                    statement.spans.push(span);
+                } else if pair == 0 {
+                    statement.is_off = true;
+                }
+            } else if let Some(to) = to {
+                let from = WrittenTime::exactly(Hours::USUAL_START);
+                to_time = Some(settle(from, to, None).end());
+                statement.end = statement.end.or(to_time);
+            } else {
+                statement.start = statement.start.or(from_time);
+            }
+            for (place, time) in [start.zip(from_time), end.zip(to_time)]
+                .into_iter()
+                .flatten()
+            {
+                account.show(place, || time.to_string());
+            }
+        }
+        statement
+    }
+
+    fn span(&self, from: WrittenTime, to: WrittenTime, before: Option<&ClockSpan>) -> ClockSpan {
+        let literal = ClockSpan::between(from.time(), to.time());
+        let is_plausible = literal.length > Length::ZERO && literal.length <= LONGEST_SHIFT;
+        if self.has_24_hours && is_plausible {
+            literal
+        } else {
+            settle(from, to, before)
+        }
+    }
+
+    /// A start or an end. A word in its place, such as `off`, goes into the statement.
+    fn read_end(
+        &self,
+        account: &mut Account,
+        place: Place,
+        field: Field,
+        statement: &mut Statement,
+    ) -> Option<WrittenTime> {
+        let text = account.text(place);
+        let time = read_time(text);
+        if time.is_some() || marks::is_blank(text) {
+            return time;
+        }
+        let is_word = !text.starts_with(|c: char| c.is_ascii_digit());
+        match &self.codes {
+            Some(codes) if is_word || crate::team::column::has_span(text) => {
+                statement.absorb(codes.read(account, place));
+            }
+            _ => account.fault(place, field, "is not a time of day", "Write it like 09:00"),
+        }
+        None
+    }
+}
+
+/// A time as people write it, as a spreadsheet stores it, or after a date.
+pub(crate) fn read_time(text: &str) -> Option<WrittenTime> {
+    let exactly = |seconds| WrittenTime::exactly(TimeOfDay::from(Length::from_seconds(seconds)));
+    let stamped = || {
+        let written = moment::parse(text)?;
+        let moment = written.in_order(DateOrder::Dmy);
+        moment.or(written.in_order(DateOrder::Mdy))?.time
+    };
+    let decimal_hours = || {
+        let hours = crate::team::cell::shift::parse_number(text)?;
+        let is_quarter = (hours * 4.0).fract() == 0.0;
+        (is_quarter && (1.0..24.0).contains(&hours)).then_some(hours * 3600.0)
+    };
+    // `9.30` is half past nine, where `9.25` is a quarter past and `0.25` is a quarter of a day.
+    let is_decimal = text.starts_with("0.") || text.ends_with(".25");
+    let plain = parse_time(text).filter(|_| !is_decimal);
+    plain.or_else(|| stamped().or_else(decimal_hours).map(exactly))
+}
+
+/// A tick for the morning alone is half a day, and `off` for it leaves the afternoon.
+fn join_parts(parts: Vec<Statement>) -> Statement {
+    let count = parts.len() as f64;
+    let mut whole = Statement::default();
+    let is_off = parts.iter().any(|part| part.is_off) && !parts.iter().any(Statement::is_working);
+    for (place, mut part) in parts.into_iter().enumerate() {
+        part.is_off = is_off;
+        if part.is_working() && !part.is_timed() {
+            let length = Hours::USUAL_LENGTH * (1.0 / count);
+            let start = Hours::USUAL_START.since_midnight() + length * place as f64;
+            part.spans.push(ClockSpan {
+                start: start.into(),
+                length,
+            });
+        }
+        whole.length = match (whole.length, part.length.take()) {
+            (Some(earlier), Some(own)) => Some(earlier + own),
+            (earlier, own) => earlier.or(own),
+        };
+        whole.absorb(part);
+    }
+    whole
+}

@@ -1,0 +1,169 @@
+//! The columns that give skills: lists, and one column a type.
+
+use crate::Field;
+use crate::team::account::{Account, Asking, Place};
+use crate::team::cell::days::read_days;
+use crate::team::cell::marks;
+use crate::team::roster::{PersonId, Roster};
+use crate::team::topics::{Topic, Topics};
+use crate::team::vocabulary::{List, words};
+
+/// How the cells of one matrix are read.
+#[derive(Clone, Copy)]
+pub(crate) struct Levels {
+    /// It has `x`, so `o` is the lack of one.
+    has_crosses: bool,
+    /// It has check marks or circles, so `x` may be their opposite.
+    has_checks: bool,
+}
+
+impl Levels {
+    pub(crate) fn new<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Self {
+        let is_check = |cell: &str| marks::is_check_mark(cell) || cell.starts_with(['○', '◯']);
+        Self {
+            has_crosses: cells.clone().any(|cell| cell.eq_ignore_ascii_case("x")),
+            has_checks: cells.clone().any(is_check),
+        }
+    }
+
+    /// Whether the cell gives the skill. Until a word is explained, it does not.
+    pub(crate) fn read(self, account: &mut Account, place: Place) -> bool {
+        let text = account.text(place);
+        let is_cross = text.eq_ignore_ascii_case("x");
+        let is_nought = text.eq_ignore_ascii_case("o");
+        let is_answered = account.choices.meaning(Field::Skills, text).is_some();
+        if is_nought && self.has_crosses && !is_answered {
+            account.note("In the skills, \"x\" is read as can do, and \"o\" as cannot");
+            return false;
+        }
+        let parse = |text: &str| match marks::level(text) {
+            _ if is_cross && self.has_checks && !is_answered => None,
+            None => is_date(text).then_some(true),
+            level => level,
+        };
+        let words = words(text);
+        let denials = [List::Learning, List::No, List::Unskilled];
+        let seems_no = is_cross
+            || text.starts_with('#')
+            || denials.iter().any(|list| list.is_mentioned(&words));
+        let asking = Asking {
+            field: Field::Skills,
+            meanings: &["yes", "no"],
+            suggested: if seems_no { "no" } else { "yes" },
+        };
+        let has_skill = account.interpret(place, &asking, parse);
+        if let Some(has_skill) = has_skill {
+            account.show(place, || {
+                if has_skill { "can do" } else { "cannot do" }.to_owned()
+            });
+        }
+        has_skill.unwrap_or(false)
+    }
+}
+
+/// The day on which a skill was signed off.
+fn is_date(text: &str) -> bool {
+    let named = read_days(&[text], None).named.pop().flatten();
+    named.is_some_and(|named| named.day.year.is_some() && named.label.is_empty())
+}
+
+pub(crate) struct SkillColumns {
+    /// Each list, with the column of its level if it has one.
+    lists: Vec<(usize, Option<usize>)>,
+    /// Each column of the matrix, with its place among the roster's types.
+    grid: Vec<(usize, usize)>,
+    levels: Levels,
+}
+
+impl SkillColumns {
+    pub(crate) fn new(account: &mut Account, topics: &Topics, roster: &mut Roster) -> Self {
+        let is_only_list = topics.all(Topic::Skills).count() == 1;
+        let mut lists = Vec::new();
+        for column in topics.all(Topic::Skills) {
+            account.use_as(column.index, Field::Skills, "");
+            // Beside a list of several skills, a level is the person's grade.
+            let is_own = |level: &usize| *level == column.index + 1 || is_only_list;
+            let mut levels = topics.all(Topic::Level).map(|level| level.index);
+            let level = levels.find(is_own).filter(|_| !column.holds_lists());
+            if let Some(level) = level {
+                account.use_as(level, Field::Level, "");
+            }
+            lists.push((column.index, level));
+        }
+        // An empty column is a type that nobody can do only where it stands in a matrix.
+        let is_matrix = topics
+            .all(Topic::Grid)
+            .any(|column| !column.cells.is_empty());
+        let mut grid = Vec::new();
+        for column in topics.all(Topic::Grid) {
+            let is_failed = |row| crate::sheet::is_error(account.sheet.cell(row, column.index));
+            if is_matrix || account.sheet.body.clone().any(is_failed) {
+                account.use_for(column.index, "a skill");
+                grid.push((column.index, roster.add_type(account.header(column.index))));
+            }
+        }
+        let cells = topics
+            .columns
+            .iter()
+            .filter(|(_, topic)| matches!(topic, Some(Topic::Grid | Topic::Level)));
+        let cells = cells.flat_map(|(column, _)| column.cells.iter().copied());
+        Self {
+            lists,
+            grid,
+            levels: Levels::new(cells),
+        }
+    }
+
+    /// Whether a person may have a row for each of their skills.
+    pub(crate) fn has_lists(&self) -> bool {
+        !self.lists.is_empty()
+    }
+
+    pub(crate) fn read(
+        &self,
+        account: &mut Account,
+        row: usize,
+        roster: &mut Roster,
+        person: PersonId,
+    ) {
+        for &(column, level) in &self.lists {
+            let place = Place { row, column };
+            let text = account.text(place);
+            if crate::sheet::is_error(text) {
+                let fix = "Mend the formula, or write the skills out";
+                account.fault(place, Field::Skills, "is a formula that failed", fix);
+            }
+            if marks::is_blank(text) || crate::cell::words::is_blank(text) {
+                continue;
+            }
+            account.show(place, || text.to_owned());
+            let level = level.map(|column| Place { row, column });
+            let level = level.filter(|&level| !account.text(level).is_empty());
+            if level.is_none_or(|level| self.read_level(account, level)) {
+                roster.add_skills(person, text);
+            } else {
+                let kind = roster.add_type(text);
+                roster.tick(person, kind, false);
+            }
+        }
+        for &(column, kind) in &self.grid {
+            let has_skill = self.levels.read(account, Place { row, column });
+            roster.tick(person, kind, has_skill);
+        }
+    }
+
+    /// Under a header such as `Proficiency`, a number may be out of any total.
+    fn read_level(&self, account: &mut Account, place: Place) -> bool {
+        let text = account.text(place);
+        let is_answered = account.choices.meaning(Field::Skills, text).is_some();
+        match crate::team::cell::shift::parse_share(text).filter(|_| !is_answered) {
+            Some(level) => {
+                account.show(place, || {
+                    if level > 0.0 { "can do" } else { "cannot do" }.to_owned()
+                });
+                level > 0.0
+            }
+            None => self.levels.read(account, place),
+        }
+    }
+}

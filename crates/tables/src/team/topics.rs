@@ -1,0 +1,261 @@
+//! Says what each column of a team file is about: the user's choice, or else by its header and its cells.
+
+use std::collections::HashSet;
+
+use super::cell::marks;
+use super::column::Column;
+use super::topic_rules::topic_of;
+use super::vocabulary::List;
+use crate::names::fold;
+use crate::{Choices, Field, Sheet};
+
+/// Levels that are not known are at most this many different words.
+const MOST_LEVELS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Topic {
+    Person,
+    LastName,
+    Date,
+    Shift,
+    Start,
+    End,
+    /// Spans, or a length.
+    Away,
+    Break,
+    AwayStart,
+    AwayEnd,
+    /// What a row of a rota is: a shift, a lunch, a holiday.
+    Activity,
+    Fte,
+    Present,
+    Absent,
+    LeaveStart,
+    LeaveEnd,
+    Workdays,
+    DaysOff,
+    Skills,
+    Level,
+    /// One type's column of a skill matrix.
+    Grid,
+}
+
+/// The columns, each with its topic if it has one.
+pub(super) struct Topics<'a> {
+    pub(super) columns: Vec<(Column<'a>, Option<Topic>)>,
+}
+
+impl<'a> Topics<'a> {
+    /// Of the columns that `is_taken` leaves.
+    pub(super) fn new(
+        sheet: &'a Sheet,
+        rows: &[usize],
+        choices: &Choices,
+        is_taken: impl Fn(usize) -> bool,
+    ) -> Self {
+        let is_ignored = |index: usize| choices.is_ignored(&sheet.headers[index]);
+        let judged = |index: usize| {
+            let column = Column::new(sheet, index, sheet.label(index), rows);
+            let topic = topic_of(&column);
+            (column, topic)
+        };
+        let open = (0..sheet.headers.len()).filter(|&index| !is_taken(index) && !is_ignored(index));
+        let mut topics = Self {
+            columns: open.map(judged).collect(),
+        };
+        topics.find_person();
+        topics.widen_grid();
+        for (&field, header) in &choices.columns {
+            topics.choose(
+                field,
+                sheet.find_column(header).filter(|_| !header.is_empty()),
+            );
+        }
+        topics
+    }
+
+    pub(super) fn all(&self, topic: Topic) -> impl Iterator<Item = &Column<'a>> {
+        let having = self
+            .columns
+            .iter()
+            .filter(move |(_, own)| *own == Some(topic));
+        having.map(|(column, _)| column)
+    }
+
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column<'a>> {
+        self.columns.iter().map(|(column, _)| column)
+    }
+
+    pub(super) fn first(&self, topic: Topic) -> Option<&Column<'a>> {
+        self.all(topic).next()
+    }
+
+    pub(super) fn has_any(&self, topics: &[Topic]) -> bool {
+        topics.iter().any(|&topic| self.first(topic).is_some())
+    }
+
+    pub(super) fn without_topic(&self) -> impl Iterator<Item = &Column<'a>> {
+        let lacking = self.columns.iter().filter(|(_, topic)| topic.is_none());
+        lacking.map(|(column, _)| column)
+    }
+
+    pub(super) fn set(&mut self, index: usize, topic: Option<Topic>) {
+        for (column, own) in &mut self.columns {
+            if column.index == index {
+                *own = topic;
+            }
+        }
+    }
+
+    /// Where no header names the people, as in the corner of a grid, they are the first column of names.
+    pub(super) fn assume_person(&mut self) -> Option<usize> {
+        let named: Vec<&Column> = self
+            .without_topic()
+            .filter(|column| column.holds_names())
+            .collect();
+        let first = *named.first()?;
+        // A column of teams may stand before that of their members.
+        let fuller = named
+            .get(1)
+            .copied()
+            .filter(|next| next.distinct() > first.distinct() * 2);
+        let index = fuller.unwrap_or(first).index;
+        self.set(index, Some(Topic::Person));
+        Some(index)
+    }
+
+    fn find_person(&mut self) {
+        let is_free = |topic: &Option<Topic>| matches!(topic, None | Some(Topic::Grid));
+        let free = || self.columns.iter().filter(|(_, topic)| is_free(topic));
+        let named = |list| {
+            free()
+                .map(|(column, _)| column)
+                .find(|column| column.is(list))
+        };
+        let halves = named(List::FirstName)
+            .zip(named(List::LastName))
+            .map(|(first, last)| (first.index, last.index))
+            .filter(|(first, last)| first != last);
+        let best = free()
+            .filter_map(|(column, _)| Some((person_rank(column)?, column.index)))
+            .min()
+            .map(|(_, index)| index);
+        let has_whole_name = |index| {
+            let is_whole = |(column, _): &(Column, _)| {
+                column.index == index && column.is(List::Person) && column.holds_names()
+            };
+            self.columns.iter().any(is_whole)
+        };
+        match (halves, best) {
+            (Some((first, last)), best)
+                if best
+                    .is_none_or(|best| best == first || best == last || !has_whole_name(best)) =>
+            {
+                self.set(first, Some(Topic::Person));
+                self.set(last, Some(Topic::LastName));
+            }
+            (_, Some(best)) => self.set(best, Some(Topic::Person)),
+            (_, None) => {}
+        }
+    }
+
+    /// A column whose words are not known is part of the matrix if it shares its few words with another.
+    fn widen_grid(&mut self) {
+        let words_of = |column: &Column| -> HashSet<String> {
+            column.cells.iter().map(|cell| fold(cell)).collect()
+        };
+        let could_be = |(column, topic): &&(Column, Option<Topic>)| {
+            *topic == Some(Topic::Grid) || topic.is_none() && could_be_a_type(column)
+        };
+        let few_words: Vec<(usize, HashSet<String>)> = (self.columns.iter().filter(could_be))
+            .map(|(column, _)| (column.index, words_of(column)))
+            .filter(|(_, words)| words.len() <= MOST_LEVELS)
+            .collect();
+        let shares_words = |(index, words): &&(usize, HashSet<String>)| {
+            let others = few_words.iter().filter(|(other, _)| other != index);
+            others
+                .into_iter()
+                .any(|(_, other)| !other.is_disjoint(words))
+        };
+        let mut joining: Vec<usize> = few_words
+            .iter()
+            .filter(shares_words)
+            .map(|(index, _)| *index)
+            .collect();
+
+        // A training record has the date on which each skill was signed off.
+        let dated = self
+            .without_topic()
+            .filter(|column| could_be_a_type(column) && column.holds_dates());
+        let dated: Vec<usize> = dated.map(|column| column.index).collect();
+        if dated.len() > 1 {
+            joining.extend(dated);
+        }
+        for index in joining {
+            self.set(index, Some(Topic::Grid));
+        }
+    }
+
+    fn choose(&mut self, field: Field, chosen: Option<usize>) {
+        let topic = match field {
+            Field::Person => Topic::Person,
+            Field::Shift => Topic::Shift,
+            Field::Start => Topic::Start,
+            Field::End => Topic::End,
+            Field::Skills => Topic::Skills,
+            Field::Present => Topic::Present,
+            Field::Away => Topic::Away,
+            Field::Break => Topic::Break,
+            Field::Fte => Topic::Fte,
+            Field::Absent => Topic::Absent,
+            Field::Level => Topic::Level,
+            Field::Date => Topic::Date,
+            _ => return,
+        };
+        let may_be_several = matches!(topic, Topic::Skills | Topic::Away | Topic::Absent);
+        for (column, own) in &mut self.columns {
+            let is_same =
+                *own == Some(topic) || topic == Topic::Person && *own == Some(Topic::LastName);
+            if Some(column.index) == chosen {
+                *own = Some(topic);
+            } else if is_same && !(may_be_several && chosen.is_some()) {
+                *own = None;
+            }
+        }
+    }
+}
+
+/// Lower is likelier. Names come before staff numbers, whatever their headers.
+fn person_rank(column: &Column) -> Option<(bool, bool, usize)> {
+    let is_one_value = column.cells.len() > 3 && column.distinct() == 1;
+    let is_answers = column.mostly(|cell| cell.len() > 1 && marks::yes_or_no(cell).is_some());
+    let is_partial = [List::FirstName, List::LastName]
+        .iter()
+        .any(|&list| column.is(list));
+    let is_mentioned = column.mentions(List::Person)
+        && !column.holds_levels()
+        && !column.mentions(List::Work)
+        && (!column.mentions(List::Aside) || column.words.iter().any(|word| word == "id"));
+    let rank = match column.rank(List::Person) {
+        _ if is_answers || column.cells.is_empty() && !column.is(List::Person) => return None,
+        Some(rank) => rank,
+        None if is_partial && column.holds_names() => usize::MAX - 2,
+        None if is_mentioned && column.holds_names() => usize::MAX - 1,
+        None if is_mentioned => usize::MAX,
+        None => return None,
+    };
+    Some((column.cells.is_empty(), is_one_value && rank > 0, rank))
+}
+
+fn could_be_a_type(column: &Column) -> bool {
+    let others = [
+        List::Aside,
+        List::Attribute,
+        List::Absent,
+        List::Start,
+        List::End,
+        List::Date,
+        List::Person,
+    ];
+    !column.cells.is_empty() && !others.iter().any(|&list| column.mentions(list))
+}

@@ -1,0 +1,91 @@
+//! Accounts for the columns that no layout used. One that looks as if it changes the plan is a question.
+
+use super::account::{Account, Place};
+use super::cell::marks;
+use super::column::{Column, has_span};
+use super::vocabulary::{List, words};
+use crate::{Doubt, Field};
+
+/// Returns their headers.
+pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<String> {
+    let sheet = account.sheet;
+    let mut unused = Vec::new();
+    for (index, header) in sheet.headers.iter().enumerate() {
+        if account.is_used(index) || account.choices.is_ignored(header) {
+            continue;
+        }
+        let column = Column::new(sheet, index, sheet.label(index), rows);
+        if column.cells.is_empty() {
+            continue;
+        }
+        unused.push(header.clone());
+        let is_turned_down = |field: &Field| account.choices.columns.contains_key(field);
+        if let Some((why, fields)) =
+            suspicion(&column).filter(|(_, fields)| !fields.iter().any(is_turned_down))
+        {
+            let mut doubt = Doubt::column(header, &why, fields);
+            doubt.value = crate::fault::shorten(column.cells[0]);
+            account.reading.doubts.push(doubt);
+        }
+    }
+    refuse_overflow(account, rows);
+    unused
+}
+
+/// Why a column may matter, and what it could be.
+fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
+    let names_absence = |cell: &&&str| {
+        List::Off.has(cell) && cell.len() > 2 || List::Absent.is_mentioned(&words(cell))
+    };
+    let is_hiring = List::Start.is_among(&column.words) && column.holds_dates();
+    let (why, fields): (&str, &[Field]) =
+        if let Some(cell) = column.cells.iter().find(names_absence) {
+            let why = format!("holds \"{}\"", crate::fault::shorten(cell));
+            return Some((why, &[Field::Absent, Field::Present]));
+        } else if column.mentions(List::Aside) || column.mentions(List::Week) || is_hiring {
+            return None;
+        } else if column.holds_dates() {
+            ("holds dates", &[Field::Date, Field::Absent])
+        } else if column.holds_weekdays() {
+            ("holds weekdays", &[Field::Date])
+        } else if column
+            .cells
+            .iter()
+            .any(|cell| has_span(cell) && cell.contains([':', 'm', 'h']))
+        {
+            ("holds times", &[Field::Away, Field::Shift])
+        } else if column.mostly(|cell| cell.contains(':')) && column.holds_times() {
+            ("holds times", &[Field::Start, Field::End, Field::Break])
+        } else if column.mentions(List::Absent)
+            && column.mostly(|cell| marks::yes_or_no(cell).is_some())
+        {
+            ("has ticks under a word for absence", &[Field::Absent])
+        } else if column.mentions(List::Shift) && column.mostly(super::column::is_like_a_shift) {
+            ("seems to name shifts", &[Field::Shift])
+        } else if column.mentions(List::Fte) || column.mostly(|cell| cell.ends_with('%')) {
+            ("seems to give a share of a day", &[Field::Fte])
+        } else {
+            return None;
+        };
+    Some((why.to_owned(), fields))
+}
+
+/// A separator inside a cell without quotes pushes every later cell into the wrong column.
+fn refuse_overflow(account: &mut Account, rows: &[usize]) {
+    let sheet = account.sheet;
+    if sheet.delimiter.is_none() {
+        return;
+    }
+    for &row in rows {
+        let column = sheet.cells(row).len() - 1;
+        if column >= sheet.headers.len() && !account.is_used(column) && account.has_taken(row) {
+            let fix = "Put quotation marks around the cell that has a separator in it, or give the column a header";
+            account.fault(
+                Place { row, column },
+                Field::Person,
+                "stands beyond the last header",
+                fix,
+            );
+        }
+    }
+}
