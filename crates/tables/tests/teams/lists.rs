@@ -1,0 +1,183 @@
+//! One row a person.
+
+use evenhand_tables::{Choices, Role};
+
+use crate::{assert_all, duties, hours, march, read_with, team};
+
+#[track_caller]
+fn assert_hours(files: &[&str], expected: &[f64]) {
+    let show = |team: &_| format!("{:?}", hours(team, march(17)));
+    assert_all(files, show, &format!("{expected:?}"));
+}
+
+#[test]
+fn absence_is_read_from_any_column_that_states_it() {
+    let files = [
+        "Name,Hours,Absent // Ada,8, // Ben,8,x // Cy,8,",
+        "Name,Off today? // Ada,No // Ben,Yes // Cy,No",
+        "Agent,On leave // Ada,FALSE // Ben,TRUE // Cy,FALSE",
+        "Agent,Sick,Holiday // Ada,, // Ben,,1 // Cy,0,0",
+        "Agent,Out of office // Ada, // Ben,✓ // Cy,",
+        "Agent,Away // Ada, // Ben,yes // Cy,",
+        "Agent,Absence // Ada, // Ben,Sick // Cy,",
+        "Name,Present // Ada,x // Ben, // Cy,x",
+        "Name,In // Ada,Y // Ben,N // Cy,Y",
+        "Name,Working // Ada,yes // Ben,no // Cy,yes",
+        "Name,Available // Ada,1 // Ben,0 // Cy,1",
+        "Name,Active // Ada,true // Ben,false // Cy,true",
+        "Name,Status,Hours // Ada,Available,8 // Ben,On leave,8 // Cy,WFH,8",
+        "Name,Status // Ada, // Ben,Sick // Cy,",
+        "Name,Work status // Ada,Active // Ben,Inactive // Cy,Active",
+        "Name,Attendance // Ada,Present // Ben,Absent // Cy,Present",
+        "Name,Start,End // Ada,9:00,17:00 // Ben,Holiday, // Cy,9:00,17:00",
+        "Name,Start,End // Ada,9:00,17:00 // Ben,0:00,0:00 // Cy,9:00,17:00",
+        "Name,Shift // Ada,9-5 // Ben,A/L // Cy,9-5",
+        "Name,FTE // Ada,1 // Ben,0 // Cy,1",
+        "Nombre;Estado // Ada;Disponible // Ben;De vacaciones // Cy;Activo",
+        "Nome;Situação // Ada;Ativo // Ben;Férias // Cy;Ativo",
+        "Nom;Congé // Ada;non // Ben;oui // Cy;non",
+        "Mitarbeiter;Abwesend // Ada; // Ben;krank // Cy;",
+        "Dipendente;Stato // Ada;Presente // Ben;Malattia // Cy;Presente",
+        "Naam;Aanwezig // Ada;ja // Ben;nee // Cy;ja",
+    ];
+    assert_hours(&files, &[8.0, 0.0, 8.0]);
+}
+
+#[test]
+fn leave_and_working_days_hold_on_their_own_days() {
+    let files = [
+        "Name,Leave from,Leave until // Ada,, // Ben,2026-03-16,2026-03-17 // Cy,2026-03-19,2026-03-27",
+        "Name,Holiday // Ada, // Ben,16/03/2026 - 17/03/2026 // Cy,19/03/2026",
+        "Name,Absent // Ada,20 March // Ben,17 March // Cy,",
+        "Name,From,To,Reason // Ada,2026-01-05,2026-01-09,Holiday // Ben,2026-03-17,2026-03-17,Sick // Cy,2026-04-01,2026-04-02,Holiday // Ada,2026-05-04,2026-05-04,Holiday",
+        "Name,Working days // Ada,Mon-Fri // Ben,\"Mon, Wed, Thu\" // Cy,Tue to Sat",
+        "Name,Days off // Ada,Sat/Sun // Ben,Monday and Tuesday // Cy,Fri",
+        "Name;Arbeitstage // Ada;Mo-Fr // Ben;Mi, Do // Cy;Di bis Sa",
+        "Naam;Werkdagen // Ada;ma t/m vr // Ben;wo, do // Cy;di-za",
+        "Name,Schedule // Ada,Mon-Fri 9-5 // Ben,Wed-Sun 9-5 // Cy,\"Mon 9-1; Tue, Wed 10-6\"",
+        "Name,Hours per week,Days // Ada,40,Mon-Fri // Ben,16,Wed-Thu // Cy,24,Mon-Wed",
+    ];
+    let show = |team: &_| format!("{:?} {:?}", hours(team, march(17)), hours(team, march(18)));
+    assert_all(&files, show, "[8.0, 0.0, 8.0] [8.0, 8.0, 8.0]");
+}
+
+#[test]
+fn a_share_of_a_day_is_counted_once() {
+    let files = [
+        "Name,FTE // Ada,1 // Ben,0.5 // Cy,0.75",
+        "Name;VZÄ // Ada;1,0 // Ben;0,5 // Cy;0,75",
+        "Name,FTE % // Ada,100 // Ben,50 // Cy,75",
+        "Name,Availability // Ada,100% // Ben,50% // Cy,75%",
+        "Name,Capacity (%) // Ada,100 // Ben,50 // Cy,75",
+        "Name,% // Ada,100 // Ben,50 // Cy,75",
+        "Nom;Quotité // Ada;100 % // Ben;50 % // Cy;75 %",
+        "Name,Shift // Ada,1 // Ben,0.5 // Cy,0.75",
+        "Name,Hours,FTE // Ada,8,1 // Ben,4,0.5 // Cy,6,0.75",
+        "Name,Hours,FTE // Ada,8,1 // Ben,8,0.5 // Cy,8,0.75",
+        "Name,Shift,Allocation // Ada,9-17,100% // Ben,9-17,50% // Cy,9-17,75%",
+        "Name,Weekly hours // Ada,40 // Ben,20 // Cy,30",
+        "Name,Hours // Ada,40 // Ben,20 // Cy,30",
+        "Name,Wochenstunden // Ada,40 // Ben,20 // Cy,30",
+        "Name,Hours per week,Hours per day // Ada,40,8 // Ben,12,4 // Cy,30,6",
+    ];
+    assert_hours(&files, &[8.0, 4.0, 6.0]);
+}
+
+#[test]
+fn breaks_and_split_shifts_take_their_time() {
+    let files = [
+        "Name,Start,End,Break (min) // Ada,09:00,17:00,60 // Ben,09:00,13:00,0",
+        "Name,Start,End,Lunch // Ada,9:00,5:00,1:00 // Ben,9:00,1:00,",
+        "Name,In,Out,Break // Ada,9,5,1 // Ben,9,1,",
+        "Name,From,To,Unpaid break // Ada,9am,5pm,1h // Ben,9am,1pm,-",
+        "Name,Shift,Lunch,Meeting // Ada,9-5,12:30-1,3-3:30 // Ben,9-1,none,",
+        "Name,Shift,Away // Ada,09:00-17:00,10:00-10:30; 12:30-13:00 // Ben,09:00-13:00,14:00-15:00",
+        "Name,Shift // Ada,\"09:00-12:00, 14:00-18:00\" // Ben,9-1",
+        "Name,Shift // Ada,14-18 / 9-12 // Ben,9-1",
+        "Name,Shift // Ada,9-17 (lunch 12-13) // Ben,9-1",
+        "Name,Shift // Ada,9-17 (60 min break) // Ben,9-1",
+        "Name,Start 1,End 1,Start 2,End 2 // Ada,9:00,12:00,14:00,18:00 // Ben,9:00,13:00,,",
+        "Name,Start,Lunch start,Lunch end,End // Ada,9:00,12:00,13:00,17:00 // Ben,9:00,,,13:00",
+        "Name,Start,End,Lunch at,Break minutes // Ada,9:00,17:00,12:30,60 // Ben,9:00,13:00,,0",
+        "Name,Start,End,Paid hours // Ada,9:00,17:00,7 // Ben,9:00,13:00,4",
+        "Name,Start,End,Break,Hours // Ada,9:00,17:00,60,7 // Ben,9:00,13:00,0,4",
+        "Name,Shift,Start,End // Ada,Early,06:00,13:00 // Ben,Zulu,13:00,17:00",
+        "Name,Hours,Break // Ada,8,60 // Ben,4,",
+        "Name,Shift,Break // Ada,22:00-06:00,02:00-03:00 // Ben,22:00-02:00,",
+        "Nombre;Entrada;Salida;Descanso // Ada;9:00;17:00;60 // Ben;9:00;13:00;0",
+        "Name;von;bis;Pause // Ada;9.00;17.00;1:00 // Ben;9.00;13.00;",
+    ];
+    assert_hours(&files, &[7.0, 4.0]);
+}
+
+#[test]
+fn the_released_fields_hold_the_working_time_and_the_start() {
+    let team = team("Name,Start,End,Break\nAda,09:00,17:00,30\nBen,10:00,,\nCy,,,\n");
+    let found: Vec<_> = team
+        .rows
+        .iter()
+        .map(|member| (member.shift, member.start))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            (Some(27_000.0), Some(32_400.0)),
+            (None, Some(36_000.0)),
+            (None, None)
+        ]
+    );
+}
+
+#[test]
+fn the_people_are_found_among_other_columns() {
+    let files = [
+        "First name,Last name,Shift // Ada,Quill,9-5 // Ben,Marsh,off",
+        "Name;Vorname;Schicht // Quill;Ada;9-17 // Marsh;Ben;frei",
+        "Employee ID,Name,Manager,Email,Hire date,Shift // 7,Ada Quill,Cy,a@example.com,2020-01-06,9-5 // 8,Ben Marsh,Cy,b@example.com,2021-02-01,off",
+        "Name,Start date,Shift // Ada Quill,2020-01-06,9-5 // Ben Marsh,2021-02-01,off",
+        "Employee,Name,Shift // Yes,Ada Quill,9-5 // No,Ben Marsh,off",
+        "Name,Shift // Ada Quill,9-5 // Vacancy,9-5 // ?,9-5 // Ben Marsh,off // Total,8",
+    ];
+    assert_all(
+        &files,
+        |team| duties(team, march(17)),
+        "Ada Quill 09:00-17:00; Ben Marsh off",
+    );
+}
+
+#[test]
+fn other_tables_are_not_taken_for_a_team() {
+    for text in [
+        "Date,Agent,Type,Start,End\n2026-03-16,Ada,Claims,09:00,09:20\n2026-03-16,Ada,Claims,09:20,09:50\n",
+        "Agent,Skill,Minutes\nAda,Claims,5\nAda,Billing,6\n",
+        "Agent,Queue,AHT\nAda,Claims,5\nBen,Billing,6\n",
+        "Ticket,Assignee,Status\n1,Ada,Active\n2,Ben,Closed\n",
+        "Type,Count,Priority\nClaims,3,1\nBilling,2,2\n",
+        "Type,Pinned\nClaims,x\nBilling,\n",
+        "Opened,Closed,Agent,Category\n2026-03-16,2026-03-17,Ada,Claims\n2026-03-17,2026-03-18,Ben,Claims\n",
+        "Date,Claims,Billing\n2026-03-16,120,80\n2026-03-17,130,75\n",
+    ] {
+        assert_ne!(
+            read_with(text, &Choices::default()).0.role,
+            Role::Team,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_table_says_whether_it_has_shifts_or_skills() {
+    for (text, expected) in [
+        ("Name,Mon,Tue,Wed,Notes\nAda,9-5,9-5,off,\n", (true, false)),
+        ("Name,Billing,Claims\nAda,x,\n", (false, true)),
+        ("Name,Absent,Skills\nAda,,Claims\n", (true, true)),
+        ("Name\nAda\n", (false, false)),
+    ] {
+        let team = team(text);
+        assert_eq!(
+            (team.states_shifts, team.states_skills()),
+            expected,
+            "{text}"
+        );
+    }
+}

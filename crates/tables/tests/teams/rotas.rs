@@ -1,0 +1,226 @@
+//! Shifts by date or by weekday.
+
+use evenhand_clock::Date;
+
+use crate::{assert_all, duties, hours, march, team};
+
+const TUESDAY: &str = "Ada 09:00-13:00; Ben off";
+
+#[track_caller]
+fn assert_tuesday(files: &[&str]) {
+    assert_all(files, |team| duties(team, march(17)), TUESDAY);
+}
+
+/// The same two people's Monday to Wednesday, under each header.
+fn under(headers: &[&str]) -> Vec<String> {
+    let file = |header| format!("{header} // Ada,9-17,9-13,off // Ben,9-17,OFF,9-17");
+    headers.iter().map(file).collect()
+}
+
+#[test]
+fn weekdays_across_come_round_every_week() {
+    let files = under(&[
+        "Name,Monday,Tuesday,Wednesday",
+        ",Mon,Tues,Weds",
+        "Staff,Mo,Tu,We",
+        "Name,M,T,W",
+        "Name,Mon shift,Tue shift,Wed shift",
+        "Nombre,Lunes,Martes,Miércoles",
+        "Nombre,lun,mar,mié",
+        "Nombre,L,M,X",
+        "Nome,Segunda-feira,Terça-feira,Quarta-feira",
+        "Nome,seg,ter,qua",
+        "Nom,lun.,mar.,mer.",
+        "Mitarbeiter,Mo,Di,Mi",
+        "Dipendente,Lunedì,Martedì,Mercoledì",
+        "Naam,ma,di,wo",
+        "Valid from 1 January 2026 // Name,Mon,Tue,Wed",
+    ]);
+    let files: Vec<&str> = files.iter().map(String::as_str).collect();
+    assert_tuesday(&files);
+    assert_all(&files, |team| duties(team, march(31)), TUESDAY);
+    assert_all(&files, |team| duties(team, march(21)), "Ada off; Ben off");
+}
+
+#[test]
+fn dates_across_cover_only_their_own_days() {
+    let files = under(&[
+        "Name,2026-03-16,2026-03-17,2026-03-18",
+        "Name,16/03/2026,17/03/2026,18/03/2026",
+        "Name,3/16/26,3/17/26,3/18/26",
+        "Name,16/03,17/03,18/03",
+        "Name,16.03.,17.03.,18.03.",
+        "Name,Mon 16/03,Tue 17/03,Wed 18/03",
+        "Name,Mon 3/16,Tue 3/17,Wed 3/18",
+        "Name,16-Mar,17-Mar,18-Mar",
+        "Name,Mar 16,Mar 17,Mar 18",
+        "Name,Monday 16th March,Tuesday 17th March,Wednesday 18th March",
+        "Name,Mon 16,Tue 17,Wed 18",
+        "Name,46097,46098,46099",
+        "Name,2026-03-16 00:00:00,2026-03-17 00:00:00,2026-03-18 00:00:00",
+        "Nombre,lun 16 mar,mar 17 mar,mié 18 mar",
+        "Name,Mo 16.03.,Di 17.03.,Mi 18.03.",
+        ",Mon,Tue,Wed // Name,16/03/2026,17/03/2026,18/03/2026",
+        "Name,16/03,17/03,18/03 // ,Mon,Tue,Wed",
+        "Rota for March 2026 // ,M,T,W // Name,16,17,18",
+        "Day,Mon,Tue,Wed // Date,16,17,18",
+        ",16 Mar,17 Mar,18 Mar // Name,,,",
+        "Week commencing 16/03/2026 // Name,Mon,Tue,Wed",
+        "Week commencing:,16 March 2026 // Name,Mon,Tue,Wed",
+        "Week ending 22/03/2026 // Name,Mon,Tue,Wed",
+        "Week 12 (16 - 22 March 2026) // Name,Mon,Tue,Wed",
+        "Semana del 16 de marzo de 2026 // Nombre,Lun,Mar,Mié",
+        "w/c 16 Mar,Mon,Tue,Wed",
+    ]);
+    let files: Vec<&str> = files.iter().map(String::as_str).collect();
+    assert_tuesday(&files);
+    assert_all(
+        &files,
+        |team| duties(team, march(24)),
+        "Ada unknown; Ben unknown",
+    );
+}
+
+#[test]
+fn neighbouring_days_settle_which_number_is_the_month() {
+    let files = under(&[
+        "Name,02/03/2026,03/03/2026,04/03/2026",
+        "Name,03/02,03/03,03/04",
+        "w/c 03/02/2026 // Name,Mon,Tue,Wed",
+    ]);
+    let files: Vec<&str> = files.iter().map(String::as_str).collect();
+    assert_all(
+        &files,
+        |team| format!("{:?}", hours(team, march(4))),
+        "[0.0, 8.0]",
+    );
+}
+
+#[test]
+fn a_rota_runs_over_the_end_of_a_month_and_of_a_year() {
+    let new_year = Date::new(2027, 1, 1).unwrap();
+    let files = under(&[
+        "Name,30/12,31/12,01/01",
+        "December 2026 // Name,Wed 30,Thu 31,Fri 1",
+    ]);
+    let files: Vec<&str> = files.iter().map(String::as_str).collect();
+    assert_all(
+        &files,
+        |team| duties(team, new_year),
+        "Ada off; Ben 09:00-17:00",
+    );
+}
+
+#[test]
+fn a_day_may_have_several_columns() {
+    assert_tuesday(&[
+        "Name,Mon Start,Mon End,Tue Start,Tue End // Ada,9:00,17:00,9:00,13:00 // Ben,9:00,17:00,,",
+        "Name,Monday,,Tuesday, // ,Start,End,Start,End // Ada,9:00,17:00,9:00,13:00 // Ben,9:00,17:00,off,",
+        ",16/03/2026,,17/03/2026,, // Name,In,Out,In,Out,Total // Ada,9,5,9,1,12 // Ben,9,5,,,8",
+        "Name,Monday,,Tuesday,,Wednesday // Ada,9:00,17:00,9:00,13:00,9:00,17:00 // Ben,9:00,17:00,off,,9:00,17:00",
+        "Name,Mon AM,Mon PM,Tue AM,Tue PM // Ada,x,x,x, // Ben,x,x,,",
+        "Name,Mon,Tue,Wed,Total hours,Role // Ada,9-17,9-13,9-17,20,Lead // Ben,9-17,,9-17,16,Agent",
+        "Name,Start,End,Mon,Tue,Wed // Ada,9:00,13:00,x,x,x // Ben,9:00,17:00,x,,x",
+    ]);
+}
+
+#[test]
+fn stacked_weeks_each_keep_their_dates() {
+    assert_tuesday(&[
+        "Name,Mon 09/03,Tue 10/03 // Ada,off,off // Ben,9-17,9-17 //  // Name,Mon 16/03,Tue 17/03 // Ben,9-17,off // Ada,9-17,9-13",
+        "w/c 09/03/2026 // Name,Mon,Tue,Wed // Ada,off,off,off // Ben,9-17,9-17,9-17 // w/c 16/03/2026 // Name,Mon,Tue,Wed // Ada,off,9-13,off // Ben,9-17,off,9-17",
+        ",Mon,Tue,Wed // ,9 Mar,10 Mar,11 Mar // Ada,off,off,off // Ben,9-17,9-17,9-17 // ,Mon,Tue,Wed // ,16 Mar,17 Mar,18 Mar // Ada,off,9-13,off // Ben,9-17,off,9-17",
+        "Week commencing,Name,Mon,Tue,Wed // 2026-03-09,Ada,off,off,off // 2026-03-09,Ben,8,8,8 // 2026-03-16,Ada,off,9-13,off // 2026-03-16,Ben,8,off,8",
+        "Name,Mon,Tue,Wed // Ada,off,9-13,off //  // Name,Mon,Tue,Wed // Ben,9-17,off,9-17",
+    ]);
+}
+
+#[test]
+fn a_row_may_be_one_person_and_day() {
+    assert_tuesday(&[
+        "Date,Name,Start,End // 2026-03-16,Ada,09:00,17:00 // 2026-03-16,Ben,09:00,17:00 // 2026-03-17,Ada,09:00,13:00",
+        "Day,Date,Employee,Shift // Tue,17/03/2026,Ada,9-1 // Tue,17/03/2026,Ben,Sick",
+        "Date,Name,Shift // 17/03/2026,Ada,9-1 // ,Ben,off",
+        "Name,Weekday,From,To // Ada,Tuesday,9:00,13:00 // Ben,Monday,9:00,17:00 // Ada,Monday,9:00,17:00",
+        "Name,Start,End // Ada,2026-03-17 09:00,2026-03-17 13:00 // Ben,2026-03-16 09:00,2026-03-16 17:00",
+        "Member,Start Date,Start Time,End Date,End Time // Ada,3/17/2026,9:00,3/17/2026,13:00 // Ben,3/16/2026,9:00,3/16/2026,17:00",
+        "Datum;Mitarbeiter;Beginn;Ende // 17.03.2026;Ada;09:00;11:00 // 17.03.2026;Ada;11:00;13:00 // 16.03.2026;Ben;09:00;17:00",
+        "Date,Agent,Activity,Start,End // 2026-03-17,Ada,Shift,09:00,13:00 // 2026-03-17,Ben,Shift,09:00,17:00 // 2026-03-17,Ben,Holiday,,",
+    ]);
+    let lunch = team(
+        "Date,Agent,Activity,Start,End\n2026-03-17,Ada,Shift,09:00,17:00\n2026-03-17,Ada,Lunch,12:00,12:30\n",
+    );
+    assert_eq!(
+        duties(&lunch, march(17)),
+        "Ada 09:00-17:00, away 12:00-12:30"
+    );
+}
+
+#[test]
+fn people_may_run_across_or_stand_in_the_cells() {
+    assert_tuesday(&[
+        "Date,Ada,Ben // 2026-03-16,9-17,9-17 // 2026-03-17,9-13,off",
+        "Day,Date,Ada,Ben,Notes // Mon,16/03,9-17,9-17, // Tue,17/03,9-13,,audit day",
+        ",Ada,Ben // Monday,9-17,9-17 // Tuesday,9-13,off",
+        "Date,09:00-13:00,13:00-17:00 // 2026-03-16,Ada & Ben,Ben // 2026-03-17,Ada,",
+        "Shift,Mon,Tue,Wed // 9-13,\"Ada, Ben\",Ada,Ben // 13-17,Ben,,Ada",
+        "Time,Mon,Tue,Wed // 09:00,Ada,Ada,Ben // 11:00,Ben,Ada,Ben // 13:00,Ben,,Ben",
+    ]);
+}
+
+#[test]
+fn a_key_explains_the_codes() {
+    let rota = "Name,Mon,Tue,Wed // Ada,L,E,L // Ben,E,H,E // ";
+    let files = [
+        " // E = 09:00-13:00 // L = 13:00-21:00 // H = Holiday",
+        "\"Key: E=9-1, L=1-9, H=holiday\"",
+        " // Key // E,Early,09:00-13:00 // L,Late,13:00-21:00 // H,Public holiday",
+        "E,09:00,13:00 // L,13:00,21:00 // H,off",
+    ]
+    .map(|key| format!("{rota}{key}"));
+    assert_tuesday(&files.each_ref().map(String::as_str));
+    assert_tuesday(&["Name,Mon,Tue,Wed,,Code,Times // Ada,L,E,L,,E,9-13 // Ben,E,off,E,,L,13-21"]);
+}
+
+#[test]
+fn cells_may_be_ticks_or_hours_or_only_the_days_off() {
+    let files = [
+        "Name,Mon,Tue,Wed // Ada,x,x, // Ben,x,,x",
+        "Name,Mon,Tue,Wed // Ada,Y,Y,N // Ben,Y,N,Y",
+        "Name,Mon,Tue,Wed // Ada,1,1,0 // Ben,1,0,1",
+        "Name,Mon,Tue,Wed // Ada,6,8,7.5 // Ben,6,0,8",
+        "Name,Mon,Tue,Wed // Ada,7,8,9 // Ben,6,,8",
+        "Name,Mon,Tue,Wed // Ada,WFH,Office,off // Ben,Office,AL,Office",
+        "Name,Mon,Tue,Wed // Ada,,,off // Ben,,off,",
+        "Name,16/03,17/03,18/03 // Ada,AL,, // Ben,,Sick,",
+        "Date,Name,Absence // 2026-03-16,Ada,Holiday // 2026-03-17,Ben,Sick",
+    ];
+    assert_all(
+        &files,
+        |team| format!("{:?}", hours(team, march(17))),
+        "[8.0, 0.0]",
+    );
+}
+
+#[test]
+fn the_next_working_day_skips_a_weekend_and_stops_where_the_rota_does() {
+    let rota = team("Name,Thu 19/03,Fri 20/03,Mon 23/03,Tue 24/03\nAda,9-5,9-5,off,9-5\n");
+    assert!(rota.covers(march(21)) && !rota.covers(march(25)) && !rota.covers(march(18)));
+    assert_eq!(rota.next_working_day(march(20)), Some(march(24)));
+    assert_eq!(rota.next_working_day(march(24)), None);
+    assert_eq!(
+        rota.rota_range().unwrap(),
+        "Thursday 19 March to Tuesday 24 March"
+    );
+}
+
+#[test]
+fn a_rota_of_400_days_is_read() {
+    let dates = || (0..400).map(|day| march(1).plus_days(day));
+    let header: String = dates().map(|date| format!(",{date}")).collect();
+    let shift = |date: Date| if date.is_weekend() { ",off" } else { ",9-17" };
+    let row: String = dates().map(shift).collect();
+    let rota = team(format!("Name{header}\nAda{row}\nBen{row}\n"));
+    assert_eq!(hours(&rota, march(17).plus_days(364)), [8.0, 8.0]);
+    assert_eq!(hours(&rota, march(21).plus_days(364)), [0.0, 0.0]);
+}

@@ -1,0 +1,105 @@
+//! Skill matrices.
+
+use crate::{assert_all, duties, march, skills_of, team};
+
+const SKILLS: &str = "Ada: Billing; Ben: Billing, Claims; Cy: Claims";
+
+#[test]
+fn a_column_a_type_takes_ticks_levels_and_words() {
+    let files = [
+        "Name,Billing,Claims // Ada,x, // Ben,X,x // Cy,,x",
+        "Name,Billing,Claims // Ada,x,o // Ben,x,x // Cy,o,x",
+        "Name,Billing,Claims // Ada,✔️,✗ // Ben,✓,✓ // Cy,❌,✅",
+        "Name,Billing,Claims // Ada,○,× // Ben,◎,○ // Cy,×,○",
+        "Name,Billing,Claims // Ada,3,0 // Ben,10,1 // Cy,0,2",
+        "Name,Billing,Claims // Ada,L2,- // Ben,Level 1,3 - Expert // Cy,0 - None,4/5",
+        "Name,Billing,Claims // Ada,100%,0% // Ben,75%,25% // Cy,,50%",
+        "Name,Billing,Claims // Ada,Expert,None // Ben,Beginner,Advanced // Cy,Not trained,Intermediate",
+        "Name,Billing,Claims // Ada,Primary,N/A // Ben,Primary,Backup // Cy,,Primary",
+        "Name,Billing,Claims // Ada,★★★, // Ben,★,★★ // Cy,,★",
+        "Nombre;Billing;Claims // Ada;Experto;No // Ben;Básico;Sí // Cy;Ninguno;Avanzado",
+        "Mitarbeiter;Billing;Claims // Ada;Experte;keine // Ben;ja;Anfänger // Cy;nein;gut",
+        "Name,Desk,Billing,Claims // Ada,North,y,n // Ben,North,y,y // Cy,South,n,y",
+    ];
+    assert_all(&files, skills_of, SKILLS);
+}
+
+#[test]
+fn lists_may_be_in_several_columns_or_rows() {
+    let files = [
+        "Name,Skills // Ada,Billing // Ben,Billing; Claims // Cy,Claims",
+        "Name,Primary Skill,Secondary Skill // Ada,Billing, // Ben,Billing,Claims // Cy,Claims,N/A",
+        "Name,Skill 1,Skill 2,Skill 3 // Ada,Billing,, // Ben,Billing,,Claims // Cy,Claims,,",
+        "Name,Skill 1,Level 1,Skill 2,Level 2 // Ada,Billing,3,Claims,0 // Ben,Billing,1,Claims,2 // Cy,Claims,5,,",
+        "Agent,Skill // Ada,Billing // Ben,Billing // Ben,Claims // Cy,Claims",
+        "Agent,Skill // Ada,Billing // Ben,Billing // ,Claims // Cy,Claims",
+        "Agent,Skill,Proficiency // Ada,Billing,50 // Ada,Claims,0 // Ben,Billing,3 // Ben,Claims,1 // Cy,Claims,4",
+        "Skill,Agent,Level // Billing,Ada,Expert // Billing,Ben,Basic // Claims,Ben,Basic // Claims,Cy,Expert // Claims,Ada,None",
+        "Nom;Compétence;Niveau // Ada;Billing;Confirmé // Ben;Billing;Débutant // Ben;Claims;Expert // Cy;Claims;Autonome",
+    ];
+    assert_all(&files, skills_of, SKILLS);
+}
+
+#[test]
+fn skills_may_run_down() {
+    let files = [
+        "Skill,Ada,Ben,Cy // Billing,x,x, // Claims,,x,x",
+        "Task type,Ada,Ben,Cy,Total // Billing,y,y,n,2 // Claims,n,y,y,2",
+        "Skill / Name,Ada,Ben,Cy // Billing,Expert,Basic,None // Claims,,Basic,Expert",
+        "Area,Competency,Ada,Ben,Cy // Money,Billing,3,1,0 // Money,Claims,0,2,2",
+        "Vaardigheid;Ada;Ben;Cy // Billing;ja;ja;nee // Claims;nee;ja;ja",
+        "Skill,People // Billing,Ada; Ben // Claims,Ben; Cy",
+    ];
+    assert_all(&files, skills_of, SKILLS);
+}
+
+#[test]
+fn a_header_may_have_two_rows() {
+    let files = [
+        "Staff,,Skills, // Name,Hours,Billing,Claims // Ada,8,x, // Ben,8,x,x // Cy,8,,x",
+        "Name,Hours,Skills, // ,,Billing,Claims // Ada,8,x, // Ben,8,x,x // Cy,8,,x",
+        "Name,Skills // ,Billing,Claims // Ada,x, // Ben,x,x // Cy,,x",
+        "Team skills //  // ,Can do, // Name,Billing,Claims // Ada,x, // Ben,x,x // Cy,,x",
+    ];
+    assert_all(&files, skills_of, SKILLS);
+}
+
+#[test]
+fn a_date_of_training_gives_the_skill() {
+    let text = "Name,Billing,Claims\nAda,2025-01-06,\nBen,2024-05-13,2025-02-17\nCy,,2025-06-30\n";
+    assert_eq!(
+        skills_of(&crate::team_with(text, &crate::as_team())),
+        SKILLS
+    );
+}
+
+#[test]
+fn types_may_be_called_like_other_things() {
+    let matrix = team("Name,Email,Phone,Training,Sam\nAda,x,,x,\nBen,,x,,x\n");
+    assert_eq!(skills_of(&matrix), "Ada: Email, Training; Ben: Phone, Sam");
+    let across = team("Skill,Sam,Dom,Mia\nBilling,x,,x\nClaims,,x,\n");
+    assert_eq!(
+        skills_of(&across),
+        "Sam: Billing; Dom: Claims; Mia: Billing"
+    );
+}
+
+#[test]
+fn a_rota_may_have_skills_too() {
+    let both = team("Name,Billing,Claims,Mon,Tue,Wed\nAda,x,,9-5,off,9-5\nBen,,x,9-5,9-1,off\n");
+    assert_eq!(skills_of(&both), "Ada: Billing; Ben: Claims");
+    assert_eq!(duties(&both, march(17)), "Ada off; Ben 09:00-13:00");
+}
+
+#[test]
+fn a_matrix_of_400_types_is_read() {
+    let header: String = (0..400).map(|kind| format!(",Product {kind}")).collect();
+    let row = |own: usize| -> String {
+        (0..400)
+            .map(|kind| if kind == own { ",x" } else { "," })
+            .collect()
+    };
+    let wide = team(format!("Name{header}\nAda{}\nBen{}\n", row(7), row(399)));
+    assert_eq!(wide.tick_headers.len(), 400);
+    assert_eq!(skills_of(&wide), "Ada: Product 7; Ben: Product 399");
+}
