@@ -24,7 +24,7 @@ mod risk;
 mod rows;
 mod summary;
 mod timeline;
-mod words;
+pub(crate) mod words;
 
 use evenhand_solver::Load;
 use typed_index_collections::TiVec;
@@ -48,6 +48,7 @@ pub use self::{
     query::{Query, Show, SortBy, Window},
     rows::{TaskRow, Timeliness},
     timeline::{Block, TimelineRow},
+    words::limit_name,
 };
 use crate::Settings;
 use crate::day::{Day, PersonId, Task};

@@ -60,7 +60,9 @@ impl Report {
         notes
     }
 
-    fn on_deadlines(&self) -> Option<String> {
+    /// `None` if nothing is pressing.
+    #[doc(hidden)]
+    pub fn on_deadlines(&self) -> Option<String> {
         if self.pressing == 0 {
             return None;
         }
@@ -82,7 +84,9 @@ impl Report {
         })
     }
 
-    fn on_the_work(&self) -> String {
+    /// How much is planned, and how much of it will take longer than standard.
+    #[doc(hidden)]
+    pub fn on_the_work(&self) -> String {
         let left_over = match self.unassigned - self.backlog.tasks {
             0 => String::new(),
             count => format!(" and {} left over", show_count(count)),

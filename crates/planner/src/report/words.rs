@@ -10,7 +10,7 @@ use crate::day::{Day, Deadline, PersonId, TypeId, seconds};
 /// A longer list is cut short.
 const MOST_NAMED: usize = 4;
 
-pub(super) fn percent(share: f64) -> String {
+pub(crate) fn percent(share: f64) -> String {
     format!("{}%", (share * 1000.0).round() / 10.0)
 }
 
@@ -28,7 +28,7 @@ pub(super) fn amount(load: &Load) -> String {
 }
 
 /// Such as "Ana, Bo, Cy and 3 others".
-pub(super) fn list(names: &[String]) -> String {
+pub(crate) fn list(names: &[String]) -> String {
     match names {
         [] => String::new(),
         [one] => one.clone(),
@@ -59,7 +59,8 @@ pub(super) fn deadline(deadline: Deadline) -> String {
     }
 }
 
-pub(super) fn limit_name(limit: Limit) -> &'static str {
+/// As a lead would say it.
+pub fn limit_name(limit: Limit) -> &'static str {
     match limit {
         Limit::MaxUtilization => "the fullest day allowed",
         Limit::MinUtilization => "the emptiest day allowed",
