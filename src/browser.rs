@@ -5,6 +5,7 @@ use gloo_file::ObjectUrl;
 use gloo_timers::callback::Timeout;
 use gloo_utils::{document, document_element, window};
 use js_sys::{Array, ArrayBuffer, Date};
+use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, File, FileList, HtmlAnchorElement, Window};
@@ -12,6 +13,13 @@ use web_sys::{Blob, File, FileList, HtmlAnchorElement, Window};
 const MILLIS_A_MINUTE: f64 = 60_000.0;
 /// Long enough for any browser to have started a download.
 const LINK_LIFE_MILLIS: u32 = 60_000;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Milliseconds on a clock that never jumps, in the page or in a worker.
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    pub(crate) fn steady_millis() -> f64;
+}
 
 /// The window around the page, if it is in a frame.
 pub(crate) fn parent() -> Option<Window> {

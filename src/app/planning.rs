@@ -3,7 +3,7 @@
 use evenhand_planner::{Change, Milestone, Mode, Workspace};
 use evenhand_tables::show_duration;
 use futures::future::join_all;
-use js_sys::{ArrayBuffer, Date};
+use js_sys::ArrayBuffer;
 
 use super::clock::mode_for;
 use super::{App, Outcome};
@@ -29,7 +29,7 @@ struct SearchLog {
 
 impl SearchLog {
     fn millis(&self) -> f64 {
-        Date::now() - self.started
+        browser::steady_millis() - self.started
     }
 
     fn seconds(&self) -> f64 {
@@ -137,7 +137,7 @@ impl App {
         }
 
         let mut log = SearchLog {
-            started: Date::now(),
+            started: browser::steady_millis(),
             milestones: Vec::new(),
         };
         let mut running = engines.clone();

@@ -3,9 +3,9 @@
 use evenhand_planner::{BlobId, Job, Milestone, Mode};
 use evenhand_solver::Search;
 use evenhand_tables::Fault;
-use js_sys::Date;
 use serde::{Deserialize, Serialize};
 
+use crate::browser::steady_millis;
 use crate::engine::{Call, Request, decode, encode, handlers, interrupted};
 
 handlers![MakeJob, StartSearch, ContinueSearch, EndSearch, Conclude];
@@ -15,7 +15,7 @@ const MILLIS_A_SECOND: f64 = 1000.0;
 pub(crate) struct RunningSearch {
     search: Search,
     most_steps: u64,
-    /// When its time is up, by `Date::now`.
+    /// When its time is up, by [`steady_millis`].
     ends_at: f64,
 }
 
@@ -48,7 +48,7 @@ impl Request for StartSearch {
     fn answer(self, call: &mut Call) -> Result<(), Fault> {
         let job: Job = decode(&call.given[0]);
         *call.search = Some(RunningSearch {
-            ends_at: Date::now() + MILLIS_A_SECOND * job.most_seconds(),
+            ends_at: steady_millis() + MILLIS_A_SECOND * job.most_seconds(),
             search: job.start(self.thread)?,
             most_steps: job.most_steps(),
         });
@@ -79,9 +79,9 @@ impl Request for ContinueSearch {
 
     fn answer(self, call: &mut Call) -> Result<SearchProgress, Fault> {
         let running = call.search.as_mut().ok_or_else(interrupted)?;
-        let pause_at = running.ends_at.min(Date::now() + self.millis);
+        let pause_at = running.ends_at.min(steady_millis() + self.millis);
         let mut has_more = running.search.advance(running.most_steps);
-        while has_more && Date::now() < pause_at {
+        while has_more && steady_millis() < pause_at {
             has_more = running.search.advance(running.most_steps);
         }
         let best = running.search.progress().map(|(overrun, bound)| Best {
@@ -89,7 +89,7 @@ impl Request for ContinueSearch {
             bound_seconds: bound as f64 / MILLIS_A_SECOND,
         });
         Ok(SearchProgress {
-            has_more: has_more && Date::now() < running.ends_at,
+            has_more: has_more && steady_millis() < running.ends_at,
             best,
         })
     }
