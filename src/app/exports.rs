@@ -22,6 +22,7 @@ impl App {
     pub(crate) fn download(&self, export: Export) {
         let name = match export {
             Export::Csv => self.dated("plan", "csv"),
+            Export::Changes => self.dated("changes", "csv"),
             Export::Json => self.dated("plan", "json"),
             Export::Workbook => self.dated("plan", "xlsx"),
             Export::Programme => self.dated("day", "lp"),

@@ -11,6 +11,7 @@ handlers![Export, Save];
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Export {
     Csv,
+    Changes,
     Json,
     Workbook,
     Programme,
@@ -32,14 +33,13 @@ impl Request for Export {
         let desk = &*call.desk;
         let file = match self {
             Self::Csv => csv(&desk.plan_page()),
+            Self::Changes => csv(&desk.changes_page()),
             Self::Json => {
                 let report = desk.full_report().ok_or_else(interrupted)?;
                 serde_json::to_vec(&report).expect("all keys are text")
             }
             Self::Workbook => {
-                let mut pages = desk.workbook_pages();
-                pages.extend(call.jobs.workbook_pages(desk));
-                to_workbook(&pages)?
+                to_workbook(&desk.workbook_pages_with(call.jobs.workbook_pages(desk)))?
             }
             Self::Programme => desk.integer_programme()?.into_bytes(),
             Self::Forecast => csv(&desk.forecast_page()),
