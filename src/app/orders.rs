@@ -1,13 +1,13 @@
 //! Carries out what a portal asks.
 
 use evenhand_planner::Order;
-use js_sys::{Array, JSON, JsString};
+use js_sys::{Array, JSON};
 use wasm_bindgen::JsValue;
 
 use super::{App, Outcome};
 use crate::browser;
 use crate::engine::Export;
-use crate::engine::requests::ApplyOrder;
+use crate::engine::requests::{ApplyOrder, CheckOrder};
 use crate::portal::{Command, ReplyTo};
 use crate::state::Action;
 
@@ -51,14 +51,8 @@ impl App {
         self.dispatch(Action::Dismiss(None));
         self.step(Action::Commit(unpacked.workspace));
         self.refresh().await?;
-        let snapshot = self.state().snapshot.clone();
-        if let Some(fault) = &snapshot.obstacle {
-            return Err(fault.clone().into());
-        }
-        let notices = snapshot.roster.notices.iter();
-        let notices: Array = notices
-            .map(|notice| JsString::from(notice.text.as_str()))
-            .collect();
+        let notices = self.desk().await?.ask(CheckOrder).await?;
+        let notices: Array = notices.into_iter().map(JsValue::from).collect();
         self.tell_portal("loaded", reply_to, &[("notices", notices.into())]);
         Ok(())
     }

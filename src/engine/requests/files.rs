@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::{Call, Request, handlers};
 
-handlers![Open, Receive, MakeSample, ApplyOrder];
+handlers![Open, Receive, MakeSample, ApplyOrder, CheckOrder];
 
 /// Opens a file, which is the one buffer.
 #[derive(Serialize, Deserialize)]
@@ -117,5 +117,18 @@ impl Request for ApplyOrder {
             workspace: workspace.into(),
             ids,
         })
+    }
+}
+
+/// Replies with the notices for a portal, or refuses with what stands in the way of a plan.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct CheckOrder;
+
+impl Request for CheckOrder {
+    type Reply = Vec<String>;
+
+    fn answer(self, call: &mut Call) -> Result<Vec<String>, Fault> {
+        call.desk.obstacle_to_order()?;
+        Ok(call.desk.notices_for_order())
     }
 }

@@ -9,7 +9,7 @@ pub(crate) use desk::{
     DescribePace, FindMissing, Ping, Restore, ShouldBeFinished, Snapshot, Update,
 };
 pub(crate) use exports::{Export, Save};
-pub(crate) use files::{ApplyOrder, MakeSample, Open, Opened, Receive, Unpacked};
+pub(crate) use files::{ApplyOrder, CheckOrder, MakeSample, Open, Opened, Receive, Unpacked};
 pub(crate) use search::{
     Best, Conclude, ContinueSearch, EndSearch, MakeJob, RunningSearch, StartSearch,
 };
