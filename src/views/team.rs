@@ -76,7 +76,7 @@ fn people(app: &App, state: &State, shown: &[&PersonSummary]) -> Html {
     let rows = shown.iter().map(|person| row(app, person)).collect();
     let body = element(
         "div",
-        "compact stacked roster",
+        "compact roster people",
         table("People", &HEADERS, rows),
     );
     card("Who is in", &about, tools, body)

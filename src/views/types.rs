@@ -34,7 +34,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
         let rows = types.iter().take(MOST_SHOWN).map(|kind| row(app, kind));
         element(
             "div",
-            "compact stacked roster",
+            "compact roster",
             table("Types", &HEADERS, rows.collect()),
         )
     };

@@ -82,7 +82,7 @@ fn Columns(ColumnsProps { sheet }: &ColumnsProps) -> Html {
     }
     let name = format!("The columns of {}", reading.name);
     let columns = table(&name, &["Column", "Example", "Read as"], rows);
-    let columns = element("div", "compact columns stacked", columns);
+    let columns = element("div", "compact roster columns", columns);
     group("stack", [group("row", tools), columns])
 }
 
