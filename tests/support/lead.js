@@ -1,6 +1,9 @@
 // What a team lead does on the page, in the page's own words.
 import { readFile } from "node:fs/promises";
 
+/** Before the shift, on a Friday soon after the made-up history ends. */
+export const MORNING = "2026-02-13T08:30";
+
 export class Lead {
   /** `view` is the page, or a frame in it. */
   constructor(page, view = page) {
@@ -11,13 +14,24 @@ export class Lead {
     page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
   }
 
-  static async open(browserOrContext, url, { before, ...options } = {}) {
+  static async open(browserOrContext, url, { before, time, ...options } = {}) {
     const page = await browserOrContext.newPage({ viewport: { width: 1440, height: 900 }, ...options });
     const lead = new Lead(page);
+    if (time) await lead.setClock(time);
     if (before) await page.addInitScript(before);
     await page.goto(url);
     await lead.settle();
     return lead;
+  }
+
+  /** Opens the page with its clock stopped, so that a test gives the same at any hour and date. */
+  static at(time, browserOrContext, url, options = {}) {
+    return Lead.open(browserOrContext, url, { timezoneId: "UTC", ...options, time });
+  }
+
+  /** `time` is in UTC, such as 2026-03-17T11:00. */
+  setClock(time) {
+    return this.page.clock.setFixedTime(new Date(`${time}Z`));
   }
 
   /** Waits until the page has nothing left to do. */
@@ -47,6 +61,24 @@ export class Lead {
   async choose(name, label) {
     await this.labelled(name).selectOption({ label });
     await this.settle();
+  }
+
+  /** Picks what a word means, whether or not that is the suggestion. */
+  async answer(word, meaning) {
+    const menu = this.view.locator(".questions li", { hasText: word }).locator("select");
+    const labels = await menu.locator("option").allInnerTexts();
+    await menu.selectOption({ index: labels.findIndex((label) => label.startsWith(meaning)) });
+  }
+
+  async unfold(summary) {
+    await this.view.locator("summary", { hasText: summary }).first().click();
+  }
+
+  /** Plans for a typed "Time" or "Date". */
+  async tryOut(box, text) {
+    await this.click("Try another time");
+    await this.type(box, text);
+    await this.click("Plan for then");
   }
 
   /** `files` maps names to their contents, or lists paths. */
@@ -84,6 +116,6 @@ export class Lead {
 }
 
 export function rows(csv) {
-  const [headers, ...lines] = csv.trim().split("\n").map((line) => line.split(","));
+  const [headers, ...lines] = csv.trim().split(/\r?\n/).map((line) => line.split(","));
   return lines.map((cells) => Object.fromEntries(headers.map((header, index) => [header, cells[index]])));
 }
