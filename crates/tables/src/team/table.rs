@@ -68,6 +68,16 @@ impl Team {
         !self.tick_headers.is_empty() || self.rows.iter().any(|member| member.skills.is_some())
     }
 
+    /// Whether the table only says who is away on which days, as a list of leave or a holiday planner does.
+    #[doc(hidden)]
+    pub fn is_leave_list(&self) -> bool {
+        let has_no_hours = |member: &Member| member.hours == Some(Hours::default());
+        !self.is_rota()
+            && !self.states_skills()
+            && self.rows.iter().all(has_no_hours)
+            && self.rows.iter().any(|member| !member.leave.is_empty())
+    }
+
     /// What the table says about one of its members, for the shift that begins on `date`.
     #[doc(hidden)]
     pub fn duty(&self, member: &Member, date: Date) -> Duty {

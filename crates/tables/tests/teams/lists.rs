@@ -181,3 +181,18 @@ fn a_table_says_whether_it_has_shifts_or_skills() {
         );
     }
 }
+
+#[test]
+fn a_list_of_leave_is_known_as_one() {
+    for (text, expected) in [
+        (
+            "Name,From,To,Reason\nAda,2026-03-16,2026-03-20,Holiday\n",
+            true,
+        ),
+        ("Name,16/03,17/03,18/03\nAda,AL,,\nBen,,,\n", true),
+        ("Name,Hours,Holiday\nAda,6,2026-03-16\n", false),
+        ("Name,Absent\nAda,x\nBen,\n", false),
+    ] {
+        assert_eq!(team(text).is_leave_list(), expected, "{text}");
+    }
+}
