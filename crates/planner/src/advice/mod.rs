@@ -1,1 +1,7 @@
-//! What would change if the team, its skills or its limits did.
+//! What would change if the team, its skills or its limits did. Each answer comes from planning the changed day.
+
+mod answers;
+
+pub use self::answers::{
+    Advice, AdviceSummary, DayChange, DayFigures, LimitPrice, Shortage, SoleSkill, Training,
+};
