@@ -1,8 +1,13 @@
 //! What would change if the team, its skills or its limits did. Each answer comes from planning the changed day.
 
 mod answers;
+mod demand;
 mod noise;
+mod question;
+mod shortage;
+mod spare;
 mod what_if;
+mod words;
 
 pub use self::answers::{
     Advice, AdviceSummary, DayChange, DayFigures, LimitPrice, Shortage, SoleSkill, Training,
