@@ -4,8 +4,11 @@ mod answers;
 mod demand;
 mod noise;
 mod question;
+mod screening;
 mod shortage;
+mod sole_skills;
 mod spare;
+mod training;
 mod what_if;
 mod words;
 
