@@ -1,8 +1,11 @@
 //! What would change if the team, its skills or its limits did. Each answer comes from planning the changed day.
 
+mod adviser;
 mod answers;
 mod demand;
 mod noise;
+mod page;
+mod prices;
 mod question;
 mod screening;
 mod shortage;
@@ -12,6 +15,7 @@ mod training;
 mod what_if;
 mod words;
 
+pub use self::adviser::Adviser;
 pub use self::answers::{
     Advice, AdviceSummary, DayChange, DayFigures, LimitPrice, Shortage, SoleSkill, Training,
 };
