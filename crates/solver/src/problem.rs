@@ -12,6 +12,9 @@ pub type Millis = i64;
 /// A chance of one, in the millionths that [`Offer::miss`] counts.
 pub const CERTAIN: u32 = 1_000_000;
 
+/// Where tasks are told apart, each takes memory.
+const MOST_SINGLE_TASKS: u64 = 5_000_000;
+
 /// One day's allocation problem.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -131,6 +134,20 @@ impl Problem {
         }
     }
 
+    /// Whether deadlines or `max_type_share` make it matter which of two like tasks a person gets.
+    pub(crate) fn tells_tasks_apart(&self) -> bool {
+        let limits_types = self.limits.max_type_share.is_some();
+        let matters =
+            |group: &Group| group.due.is_some() || (limits_types && group.task_type.is_some());
+        self.groups.iter().any(matters)
+    }
+
+    /// Whether every time is known.
+    pub(crate) fn is_certain(&self) -> bool {
+        let mut offers = self.groups.iter().flat_map(|group| &group.offers);
+        offers.all(|offer| offer.deviation == 0)
+    }
+
     /// For each person, whether `max_type_share` applies to them.
     pub(crate) fn has_several_skills(&self) -> Vec<bool> {
         let mut several = vec![false; self.people.len()];
@@ -153,6 +170,12 @@ impl Problem {
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
         self.limits.validate()?;
+        let tasks: u64 = self.groups.iter().map(|group| u64::from(group.count)).sum();
+        if tasks > MOST_SINGLE_TASKS && self.tells_tasks_apart() {
+            return Err(Invalid(format!(
+                "there are {tasks} tasks, but with deadlines or max-type-share the most is {MOST_SINGLE_TASKS}"
+            )));
+        }
         if !self.workdays.is_empty() && self.workdays.len() != self.people.len() {
             return Err(Invalid(format!(
                 "there are {} people, but {} workdays",
@@ -236,6 +259,11 @@ impl Group {
             .binary_search_by_key(&person, |offer| offer.person)
             .ok()
             .map(|index| &self.offers[index])
+    }
+
+    /// Its place in the order of leaving work over. The least is left last.
+    pub(crate) fn class(&self) -> (u32, i32) {
+        (self.priority, self.due_day.unwrap_or(i32::MAX))
     }
 
     pub(crate) fn held(&self) -> Option<&Offer> {

@@ -13,6 +13,14 @@ const FRACTIONS: [f64; 10] = [1.0, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5
 const RELATIVE_ERROR: f64 = 1e-9;
 const ABSOLUTE_ERROR: f64 = 1e-3;
 
+/// A plan within this share of its bound is close to the best, whatever the bound leaves out.
+const CLOSE: f64 = 0.05;
+
+/// Whether the overrun is so near the bound that the distance is worth knowing.
+pub(super) fn is_close(bound: Millis, overrun: Millis) -> bool {
+    overrun as f64 <= (1.0 + CLOSE) * bound as f64
+}
+
 /// The bound on the score's first cost, among plans that leave no more unmet than `plan`, or else nothing.
 pub(super) fn objective_bound(model: &Model, prices: &Prices, plan: Option<&Totals>) -> f64 {
     let all_met = plan.is_none_or(|plan| plan.score(model).first_unmet() == Level::Objective);

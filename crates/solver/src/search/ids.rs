@@ -39,6 +39,12 @@ id! {
     OfferId
 }
 
+id! {
+    /// A single task's place in the order of working.
+    TaskId
+}
+
+pub(super) type ByTask<T> = TiVec<TaskId, T>;
 pub(super) type ByPerson<T> = TiVec<PersonId, T>;
 pub(super) type ByOffer<T> = TiVec<OfferId, T>;
 

@@ -30,6 +30,18 @@ impl Rng {
         self.0.random()
     }
 
+    /// True with this chance.
+    pub(super) fn chance(&mut self, chance: f32) -> bool {
+        self.unit() < chance
+    }
+
+    /// Exponentially distributed with a mean of about 1. The logarithm is read off a float's bits, which is quick.
+    pub(super) fn exponential(&mut self) -> f64 {
+        const BITS_PER_DOUBLING: f64 = (1 << 23) as f64;
+        let below_one = 1f32.to_bits() - (1.0 - self.unit()).to_bits();
+        f64::from(below_one) * (std::f64::consts::LN_2 / BITS_PER_DOUBLING)
+    }
+
     /// From -1 to 1.
     pub(super) fn signed_unit(&mut self) -> f32 {
         2.0 * self.unit() - 1.0

@@ -4,10 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::Millis;
 
+/// Late tasks are counted in tenths, so that a sliver of chance outranks nothing.
+pub(super) const RISK_UNITS: f64 = 10.0;
+
 /// Less is better, field by field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) struct Score {
     pub(super) over_cap: Millis,
+    /// Late tasks in [`RISK_UNITS`], for each priority that has pressing ones.
+    #[serde(default)]
+    pub(super) late: Vec<i64>,
     /// Baselines, for each class.
     pub(super) left_over: Vec<Millis>,
     pub(super) breach: Millis,
@@ -15,7 +21,7 @@ pub(super) struct Score {
     pub(super) costs: [i64; 3],
 }
 
-/// A level of the ranking.
+/// A level of the ranking, below lateness.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Level {
     LeftOver { class: usize },
@@ -41,8 +47,8 @@ impl Score {
     }
 
     fn measures(&self) -> impl Iterator<Item = i64> {
-        let left_over = self.left_over.iter().copied();
-        left_over.chain([self.breach, self.costs[0]])
+        let unmet = self.late.iter().chain(&self.left_over).copied();
+        unmet.chain([self.breach, self.costs[0]])
     }
 
     /// Whether every limit holds.

@@ -119,6 +119,12 @@ impl Totals {
 
     /// As [`Self::score`], without allocating.
     pub(super) fn write_score(&self, model: &Model, score: &mut Score) {
+        self.write_unmet(model, score);
+        self.write_costs(model, score);
+    }
+
+    /// The levels above the objective.
+    pub(super) fn write_unmet(&self, model: &Model, score: &mut Score) {
         score.over_cap = 0;
         score.breach = whole(self.excess_misses(model));
         for person in model.team() {
@@ -129,7 +135,10 @@ impl Totals {
             }
         }
         score.left_over.clone_from(&self.left_over);
+    }
 
+    /// The objective, and the charge for moves.
+    pub(super) fn write_costs(&self, model: &Model, score: &mut Score) {
         // Moves are charged at the first level that the plan leaves unmet, so they cannot be spent on crumbs there.
         let moving = self.moves * model.move_cost;
         match score.first_unmet() {

@@ -11,7 +11,7 @@ pub(super) use self::costs::Scale;
 use self::rows::Rows;
 use super::ids::{ByOffer, ByPerson, LotId, OfferId, PersonId};
 use super::score::Level;
-use crate::{Load, Millis, Objective, Offer, Plan, Problem};
+use crate::{Group, Load, Millis, Objective, Offer, Plan, Problem};
 
 pub(super) struct Model {
     pub(super) team_size: usize,
@@ -34,7 +34,7 @@ pub(super) struct Model {
 
 /// A group that the search is free to share out.
 pub(super) struct Lot {
-    group: u32,
+    pub(super) group: u32,
     pub(super) count: u32,
     pub(super) baseline: Millis,
     /// Its place in the order of leaving work over. Class 0 is left last.
@@ -109,10 +109,10 @@ impl Model {
     }
 
     fn add_lots(&mut self, problem: &Problem) {
-        let mut priorities: Vec<u32> = problem.groups.iter().map(|group| group.priority).collect();
-        priorities.sort_unstable();
-        priorities.dedup();
-        self.classes = priorities.len();
+        let mut classes: Vec<_> = problem.groups.iter().map(Group::class).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        self.classes = classes.len();
         let offers = problem.groups.iter().map(|group| group.offers.len() + 1);
         self.offers.reserve(offers.sum());
 
@@ -138,7 +138,7 @@ impl Model {
                 group: index,
                 count: group.count,
                 baseline: group.baseline,
-                class: priorities.partition_point(|&priority| priority < group.priority),
+                class: classes.partition_point(|&class| class < group.class()),
                 holder,
                 first_offer,
                 left_over: self.offers.push_and_get_key(nobodys),
@@ -159,6 +159,11 @@ impl Model {
     /// Who makes the offer.
     pub(super) fn person(&self, offer: OfferId) -> PersonId {
         PersonId::of(&self.offers[offer])
+    }
+
+    /// Whether some moves cost something.
+    pub(super) fn is_replan(&self) -> bool {
+        self.move_cost > 0 && self.lots.iter().any(|lot| lot.holder.is_some())
     }
 
     /// How many tasks there are to share out.

@@ -8,14 +8,24 @@ mod fluid;
 use self::fluid::FluidBalance;
 use super::model::Model;
 use super::model::rows::{Edge, FAR, Rows};
+use crate::Problem;
 
 /// How far the team's average may be expected to give before someone counts as out of reach.
 const GIVE: f64 = 1.05;
 /// The rest can follow the team's average if they are within this share of the band from it.
 const FOLLOWING: f64 = 0.95;
 
+/// The problem's model, with the outliers excused.
+pub(super) fn model_of(problem: &Problem) -> Model {
+    let mut model = Model::new(problem);
+    if let Some(band) = problem.limits.fairness {
+        model.rows = excuse(&model, band);
+    }
+    model
+}
+
 /// The model's rows, with each outlier held to the nearest workload that they can reach.
-pub(super) fn excuse(model: &Model, band: f64) -> Rows {
+fn excuse(model: &Model, band: f64) -> Rows {
     let mut rows = model.rows.clone();
     if model.team_size < 2 {
         return rows;

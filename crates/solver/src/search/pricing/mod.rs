@@ -17,6 +17,8 @@ use super::ids::ByOffer;
 use super::model::Model;
 use super::model::rows::{CAP, FLOOR, HIGH, LOW, PRODUCTIVITY, PerRow};
 
+/// A slice prices about this many offers.
+const SLICE_OFFERS: usize = 200_000;
 /// Temperatures, in typical costs.
 const FIRST_TEMPERATURE: f64 = 0.1;
 const LOWEST_TEMPERATURE: f64 = 1e-6;
@@ -119,13 +121,14 @@ impl Pricing {
         }
     }
 
-    /// How many offers a pass visits.
-    pub(super) fn size(&self) -> usize {
-        self.near_offers.len()
+    /// Does a few milliseconds of work. Returns whether the prices are final.
+    pub(super) fn advance(&mut self, model: &Model) -> bool {
+        let passes = (SLICE_OFFERS / self.near_offers.len().max(1)).max(1);
+        (0..passes).any(|_| self.pass(model))
     }
 
     /// One step of the ascent. Returns whether the prices are final.
-    pub(super) fn pass(&mut self, model: &Model) -> bool {
+    fn pass(&mut self, model: &Model) -> bool {
         let flow = self
             .near_offers
             .flow(model, &self.current, self.temperature);
@@ -134,7 +137,7 @@ impl Pricing {
             self.best.clone_from(&self.current);
         }
         self.passes += 1;
-        self.visits += self.size();
+        self.visits += self.near_offers.len();
 
         let slopes = self.slopes(model, &flow);
         let mut point = self.current.to_vec();
