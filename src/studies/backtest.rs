@@ -2,12 +2,12 @@
 
 use evenhand_forecast::{Evidence, Protocol};
 use evenhand_tables::Fault;
-use js_sys::Date;
 use serde::{Deserialize, Serialize};
 
+use super::{Finding, Slice, work_for};
 use crate::app::App;
 use crate::engine::{Call, Request, handlers, interrupted};
-use crate::state::{Action, Derived};
+use crate::state::Action;
 
 handlers![StartBacktest, ContinueBacktest, GatherEvidence];
 
@@ -18,25 +18,26 @@ impl Request for StartBacktest {
     type Reply = ();
 
     fn answer(self, call: &mut Call) -> Result<(), Fault> {
-        call.jobs.backtest = Some(call.desk.backtest(self.0)?);
+        call.jobs.backtest = Some(Finding {
+            value: call.desk.backtest(self.0)?,
+            fingerprint: call.desk.fingerprints().evidence,
+        });
         Ok(())
     }
 }
 
-/// Replies with the days done, and the days in all.
 #[derive(Serialize, Deserialize)]
 struct ContinueBacktest {
     millis: f64,
 }
 
 impl Request for ContinueBacktest {
-    type Reply = (usize, usize);
+    type Reply = Slice<()>;
 
     fn answer(self, call: &mut Call) -> Result<Self::Reply, Fault> {
-        let backtest = call.jobs.backtest.as_mut().ok_or_else(interrupted)?;
-        let pause_at = Date::now() + self.millis;
-        while backtest.advance() && Date::now() < pause_at {}
-        Ok(backtest.progress())
+        let backtest = &mut call.jobs.backtest.as_mut().ok_or_else(interrupted)?.value;
+        let has_more = work_for(self.millis, &mut || Ok(backtest.advance()))?;
+        Ok(Slice::new(backtest.progress(), has_more, ()))
     }
 }
 
@@ -45,11 +46,11 @@ impl Request for ContinueBacktest {
 struct GatherEvidence;
 
 impl Request for GatherEvidence {
-    type Reply = Evidence;
+    type Reply = Finding<Evidence>;
 
-    fn answer(self, call: &mut Call) -> Result<Evidence, Fault> {
+    fn answer(self, call: &mut Call) -> Result<Self::Reply, Fault> {
         let backtest = call.jobs.backtest.as_ref().ok_or_else(interrupted)?;
-        Ok(call.desk.evidence(backtest))
+        Ok(backtest.with(call.desk.evidence(&backtest.value)))
     }
 }
 
@@ -57,20 +58,20 @@ impl App {
     pub(crate) fn backtest(&self, protocol: Protocol) {
         self.enqueue(async move |app| {
             app.busy("Replaying your history", true);
-            let from = app.refresh().await?;
+            app.refresh().await?;
             let desk = app.desk().await?;
             desk.ask(StartBacktest(protocol)).await?;
             loop {
                 let millis = desk.slice_millis();
-                let (done, all) = desk.ask(ContinueBacktest { millis }).await?;
-                app.dispatch(Action::Progress(done as f64 / all as f64));
-                if done == all || app.is_stopping() {
+                let slice = desk.ask(ContinueBacktest { millis }).await?;
+                app.dispatch(Action::Progress(slice.share));
+                if !slice.has_more || app.is_stopping() {
                     break;
                 }
             }
-            let value = desk.ask(GatherEvidence).await?;
+            let evidence = desk.ask(GatherEvidence).await?;
             app.study(|studies| {
-                studies.evidence = Some(Derived { value, from });
+                studies.evidence = Some(evidence);
                 studies.team = 0;
             });
             Ok(())

@@ -7,6 +7,7 @@ mod evidence;
 mod frame;
 mod messages;
 mod paces;
+mod pieces;
 mod plan;
 mod print;
 mod settings;

@@ -1,13 +1,20 @@
 //! Why a task went where it did, and the controls to move it.
 
-use evenhand_planner::{Alternative, Change, Explanation, TaskRow, count_of};
-use evenhand_tables::{Status, show_clock, show_duration};
+use evenhand_planner::{
+    Alternative, Change, Explanation, Remedy, Report, TaskRow, count_of, limit_name,
+};
 use yew::prelude::*;
 
+use super::item::apply_button;
+use super::task_cells::{due, holder, owner_remark, status_menu, type_name};
 use crate::app::App;
 use crate::state::State;
-use crate::widgets::{button, element, group, named_button, note, select, table, tiles};
-use crate::words::{capitalized, percent, signed_duration};
+use crate::views::pieces::wrapping_table;
+use crate::widgets::{banner, button, element, group, named_button, note, tiles};
+use crate::words::{capitalized, hours, percent, rough_duration, signed_duration};
+
+/// A move that adds this much to the likely number of late tasks puts others at risk.
+const TELLING_RISK: f64 = 0.25;
 
 /// The dialog's title and body.
 pub(in crate::views) fn dialog(
@@ -15,140 +22,179 @@ pub(in crate::views) fn dialog(
     state: &State,
     explanation: &Explanation,
 ) -> (String, Html) {
-    let title = format!("{} · {}", explanation.row.task, explanation.row.kind);
-    (title, group("stack", task(app, state, explanation)))
+    let task = &explanation.row;
+    let lateness = explanation
+        .late
+        .as_ref()
+        .map(|(cause, suggestion)| lateness(app, state, task, cause, suggestion));
+    let parts = [
+        element("p", "lead", &explanation.why),
+        lateness.unwrap_or_default(),
+        figures(state, task),
+        group("row", [pin_button(app, task), status_menu(app, task)]),
+        alternatives(app, task, &explanation.alternatives),
+        details(task),
+        state
+            .snapshot
+            .report
+            .as_ref()
+            .map(totals)
+            .unwrap_or_default(),
+    ];
+    let title = format!("{} · {}", task.task, type_name(&task.kind));
+    (title, group("stack", parts))
 }
 
-pub(super) fn status_menu(app: &App, row: &TaskRow) -> Html {
-    let allowed = [Status::Open, Status::Started, Status::Done]
+/// The remedy that was checked for its type, once there is one. Until then the suggestion is only said.
+fn lateness(app: &App, state: &State, task: &TaskRow, cause: &str, suggestion: &Remedy) -> Html {
+    let groups = state
+        .options()
+        .map_or(&[][..], |options| &options.late_groups);
+    let checked = groups
+        .iter()
+        .find(|group| group.kind == task.kind && !group.remedy.changes.is_empty());
+    let remedy = checked.map_or(suggestion, |group| &group.remedy);
+    let actions = Vec::from_iter(checked.map(|group| apply_button(app, &group.remedy)));
+    banner("warning", format!("{cause} {}", remedy.text), actions)
+}
+
+fn figures(state: &State, task: &TaskRow) -> Html {
+    let person = joined([task.span.map(hours), Some(owner_remark(task))]);
+    let standard = format!("standard {}", rough_duration(task.baseline_seconds));
+    let over = task
+        .miss_chance
+        .map(|chance| format!("{} chance of longer", percent(chance)));
+    let time = task.time_seconds.map_or("–".into(), rough_duration);
+    let mut figures = vec![
+        ("Person", holder(task).to_owned(), person),
+        ("Expected time", time, joined([Some(standard), over])),
+    ];
+    if task.deadline.is_some() {
+        let chance = task
+            .late_chance
+            .map(|chance| format!("{} chance of being late", percent(chance)));
+        let outcome = chance.unwrap_or_else(|| task.warning.clone());
+        figures.push(("Due", due(task, state.workspace.today()), outcome));
+    }
+    tiles(figures)
+}
+
+fn joined(parts: [Option<String>; 2]) -> String {
+    let parts: Vec<String> = parts
         .into_iter()
-        .filter(|&status| status != Status::Started || row.person.is_some());
-    let (task, person) = (row.key.clone(), row.person.clone());
-    let choose = app.on(move |app, status| {
-        app.apply(vec![Change::Status {
-            task: task.clone(),
-            person: person.clone(),
-            status,
-        }])
-    });
-    select(
-        &format!("Status of {}", row.task),
-        allowed
-            .map(|status| (status, capitalized(status.name())))
-            .collect(),
-        &row.status,
-        choose,
-    )
+        .flatten()
+        .filter(|part| !part.is_empty())
+        .collect();
+    parts.join(", ")
 }
 
-fn pin(app: &App, row: &TaskRow, person: &str, pinned: bool) -> Callback<MouseEvent> {
+fn pin(app: &App, task: &TaskRow, person: &str, pinned: bool) -> Callback<MouseEvent> {
     let change = Change::Pin {
-        task: row.key.clone(),
+        task: task.key.clone(),
         person: person.to_owned(),
         pinned,
     };
     app.on(move |app, _| app.apply(vec![change.clone()]))
 }
 
-fn task(
-    app: &App,
-    state: &State,
-    Explanation {
-        row,
-        why,
-        alternatives,
-        ..
-    }: &Explanation,
-) -> Vec<Html> {
-    let dash = || "–".to_owned();
-    let when = row.times.map_or_else(String::new, |(start, finish)| {
-        format!("{} to {}", show_clock(start), show_clock(finish))
-    });
-    let figures = tiles(vec![
-        (
-            "Person",
-            row.person.clone().unwrap_or_else(|| "Nobody".into()),
-            when,
-        ),
-        (
-            "Expected time",
-            row.time_seconds.map_or_else(dash, show_duration),
-            format!("baseline {}", show_duration(row.baseline_seconds)),
-        ),
-        (
-            "Chance of a miss",
-            row.miss_chance.map_or_else(dash, percent),
-            row.due
-                .iter()
-                .map(|due| format!("due {due}{}", if row.late { ", may be late" } else { "" }))
-                .collect(),
-        ),
-    ]);
-    let pinning = row.person.iter().map(|person| {
-        button(
+fn pin_button(app: &App, task: &TaskRow) -> Html {
+    match &task.person {
+        Some(person) if task.pinned => button("", "Unpin", pin(app, task, person, false)),
+        Some(person) => button(
             "",
-            &if row.pinned {
-                "Unpin".into()
-            } else {
-                format!("Pin to {person}")
-            },
-            pin(app, row, person, !row.pinned),
-        )
-    });
-    let option = |other: &Alternative| {
-        let stop = other.stopped_by.as_ref().map(|(limit, person)| {
-            format!(
-                "⚠ {}{}",
-                limit.name(),
-                person
-                    .iter()
-                    .map(|name| format!(" ({name})"))
-                    .collect::<String>()
-            )
-        });
-        let give = named_button(
-            "link",
-            "Move here",
-            Some(format!("Move here: {}", other.person)),
-            true,
-            pin(app, row, &other.person, true),
-        );
-        let misses = format!("{:+.2}", other.misses_change).replace('-', "−");
+            &format!("Pin to {person}"),
+            pin(app, task, person, true),
+        ),
+        None => Html::default(),
+    }
+}
+
+fn alternatives(app: &App, task: &TaskRow, others: &[Alternative]) -> Html {
+    if others.is_empty() {
+        return Html::default();
+    }
+    let row = |other: &Alternative| {
+        let name = format!("Move here: {}", other.person);
+        let give = pin(app, task, &other.person, true);
         vec![
-            (&other.person).into(),
-            show_duration(other.time_seconds).into(),
+            other.person.as_str().into(),
+            rough_duration(other.time_seconds).into(),
             signed_duration(other.overrun_change_seconds).into(),
-            misses.into(),
-            stop.unwrap_or_else(|| "none".into()).into(),
-            give,
+            in_the_way(other).into(),
+            element(
+                "span",
+                "whole",
+                named_button("link", "Move here", Some(name), true, give),
+            ),
         ]
     };
-    let mut parts = vec![
-        element("p", "lead", why),
-        figures,
-        group("row", pinning.chain([status_menu(app, row)])),
+    let headers = [
+        "Instead",
+        "#Takes",
+        "#Over standard",
+        "In the way",
+        "Action",
     ];
-    if !alternatives.is_empty() {
-        let headers = [
-            "Instead",
-            "#Time",
-            "#Overrun",
-            "#Misses",
-            "Limit in the way",
-            "Action",
-        ];
-        parts.extend([
-            table(
-                "The next best people",
-                &headers,
-                alternatives.iter().map(option).collect(),
-            ),
-            note("A task that you move is pinned to its new person."),
-        ]);
+    Html::from_iter([
+        wrapping_table(
+            "The next best people",
+            &headers,
+            others.iter().map(row).collect(),
+        ),
+        note("A task that you move is pinned to its new person."),
+    ])
+}
+
+fn in_the_way(other: &Alternative) -> String {
+    let mut reasons = Vec::new();
+    if other.would_be_late {
+        reasons.push("it would be late".to_owned());
+    } else if other.late_change >= TELLING_RISK {
+        reasons.push("more risk of late tasks".to_owned());
     }
-    parts.extend(state.snapshot.report.iter().map(|report| {
-        let breaches = count_of(report.breaches.len(), "breach", "breaches");
-        html! { <p class="note" role="status">{format!("The plan now has {} of expected overrun, and {breaches}.", show_duration(report.overrun_seconds))}</p> }
-    }));
-    parts
+    if let Some((limit, person)) = &other.stopped_by {
+        reasons.push(
+            match person.as_ref().filter(|&name| *name != other.person) {
+                Some(name) => format!("{}, for {name}", limit_name(*limit)),
+                None => limit_name(*limit).to_owned(),
+            },
+        );
+    }
+    if reasons.is_empty() {
+        return "Nothing".into();
+    }
+    format!("⚠ {}", capitalized(&reasons.join("; ")))
+}
+
+/// What else the lead's file says about it.
+fn details(task: &TaskRow) -> Html {
+    let mut details = Vec::from_iter(task.priority_word.as_ref().map(|word| ("Priority", word)));
+    details.extend(
+        task.extras
+            .iter()
+            .map(|(header, value)| (header.as_str(), value)),
+    );
+    details.retain(|(_, value)| !value.is_empty());
+    if details.is_empty() {
+        return Html::default();
+    }
+    let detail = |(name, value): (&str, &String)| {
+        Html::from_iter([element("dt", "", name), element("dd", "", value)])
+    };
+    element(
+        "dl",
+        "details",
+        Html::from_iter(details.into_iter().map(detail)),
+    )
+}
+
+/// Follows each move, so that the lead sees its price without closing the dialog.
+fn totals(report: &Report) -> Html {
+    let text = format!(
+        "The plan now has {} late, {} over standard, and {} broken.",
+        count_of(report.late, "task", "tasks"),
+        rough_duration(report.overrun_seconds),
+        count_of(report.breaches.len(), "limit", "limits")
+    );
+    html! { <p class="note" role="status">{text}</p> }
 }
