@@ -1,11 +1,13 @@
 //! The page's frame, and which view fills it.
 
+mod advice;
 mod clock;
 mod data;
 mod dialogs;
 mod evidence;
 mod frame;
 mod messages;
+mod outlook;
 mod paces;
 mod pieces;
 mod plan;
@@ -69,7 +71,9 @@ impl Component for Page {
             Tab::Data if state.is_empty() => ("welcome", data::welcome),
             Tab::Data => ("data", data::view),
             Tab::Team => ("team", team::view),
-            Tab::Plan | Tab::Advice | Tab::Outlook => ("plan", plan::view),
+            Tab::Plan => ("plan", plan::view),
+            Tab::Advice => ("advice", advice::view),
+            Tab::Outlook => ("outlook", outlook::view),
             Tab::Evidence => ("evidence", evidence::view),
         };
         html! {

@@ -1,5 +1,6 @@
 //! What goes on paper in place of the screen.
 
+mod brief;
 mod list;
 
 use yew::prelude::*;
@@ -28,7 +29,8 @@ pub(super) fn view(state: &State) -> Html {
     let pages = match printing(state) {
         Some(Printing::Lists(lists)) => lists.iter().map(|own| list::page(state, own)).collect(),
         Some(Printing::Timeline) => vec![timeline_page(state)],
-        _ => Vec::new(),
+        Some(Printing::Brief) => vec![brief::page(state)],
+        None => Vec::new(),
     };
     group("printed", pages)
 }
