@@ -74,15 +74,8 @@ impl Distribution<'_> {
         f64::max(mean_square - square(mean), 0.0)
     }
 
-    /// How many records the distribution is worth. Its mean is off by about the deviation over the root of this.
-    #[doc(hidden)]
-    pub fn evidence(&self) -> f64 {
-        self.evidence
-    }
-
     /// Turns a uniform number from 0 up to 1 into a time.
-    #[doc(hidden)]
-    pub fn draw(&self, mut uniform: f64) -> f64 {
+    pub(crate) fn draw(&self, mut uniform: f64) -> f64 {
         let mut time = 0.0;
         for part in self.used_parts() {
             time = part.scale * part.samples.quantile(uniform / part.share);

@@ -44,7 +44,4 @@ pub use risk::{Range, Risk, Work};
 
 // What only Evenhand's own outlook needs. It is not promised, so that it can change.
 #[doc(hidden)]
-pub use {
-    arrivals::{Arrival, Arrivals, Scatter},
-    maths::random_factor,
-};
+pub use arrivals::{Arrival, Arrivals, Scatter};

@@ -16,7 +16,7 @@ pub(crate) fn normal(rng: &mut Pcg32) -> f64 {
 }
 
 /// A log-normal factor with a mean of 1. `spread` is the standard deviation of its logarithm.
-pub fn random_factor(spread: f64, rng: &mut Pcg32) -> f64 {
+pub(crate) fn random_factor(spread: f64, rng: &mut Pcg32) -> f64 {
     libm::exp(spread * normal(rng) - square(spread) / 2.0)
 }
 

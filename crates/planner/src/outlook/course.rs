@@ -3,10 +3,10 @@
 use evenhand_clock::Date;
 use typed_index_collections::{TiVec, ti_vec};
 
+use super::demand::{Demand, PoolId};
 use super::result::to_tenths;
 use super::run::PlayedDay;
 use super::schedule::ScheduledDay;
-use super::work::{PoolId, Work};
 use super::{Course, DayFigure, OutlookDay, TypeGrowth, sentence};
 use crate::day::TypeId;
 
@@ -41,20 +41,20 @@ struct Totals {
 }
 
 impl Runs {
-    pub(super) fn new(label: String, schedule: Vec<ScheduledDay>, work: &Work) -> Self {
-        let mut is_served: TiVec<PoolId, bool> = ti_vec![false; work.pools.len()];
+    pub(super) fn new(label: String, schedule: Vec<ScheduledDay>, demand: &Demand) -> Self {
+        let mut is_served: TiVec<PoolId, bool> = ti_vec![false; demand.pools.len()];
         for shift in schedule.iter().flat_map(|day| &day.shifts) {
-            for &pool in work.pools_of(shift.worker) {
+            for &pool in demand.pools_of(shift.worker) {
                 is_served[pool] = true;
             }
         }
-        let tasks = work.tasks.iter().flatten();
-        let stuck = tasks.filter(|task| !is_served[work.pool_of[task.timing]]);
+        let tasks = demand.tasks.iter().flatten();
+        let stuck = tasks.filter(|task| !is_served[demand.pool_of[task.timing]]);
         Self {
             label,
             stuck: stuck.count() as u32,
             totals: Vec::new(),
-            backlog_by_type: vec![ti_vec![0.0; work.types.len()]; schedule.len()],
+            backlog_by_type: vec![ti_vec![0.0; demand.types.len()]; schedule.len()],
             schedule,
         }
     }
@@ -80,7 +80,7 @@ impl Runs {
     }
 
     /// There must have been a run.
-    pub(super) fn course(&self, work: &Work) -> Course {
+    pub(super) fn course(&self, demand: &Demand) -> Course {
         let clears_on = self.clears_on();
         let growth = self.growth_a_day();
         let mut course = Course {
@@ -90,7 +90,7 @@ impl Runs {
             growth_a_day: to_tenths(growth.iter().sum()),
             growing: match clears_on {
                 Some(_) => Vec::new(),
-                None => growing_types(&growth, work),
+                None => growing_types(&growth, demand),
             },
             days: (0..self.schedule.len()).map(|day| self.day(day)).collect(),
         };
@@ -153,9 +153,9 @@ impl Runs {
     }
 }
 
-fn growing_types(growth: &TiVec<TypeId, f64>, work: &Work) -> Vec<TypeGrowth> {
+fn growing_types(growth: &TiVec<TypeId, f64>, demand: &Demand) -> Vec<TypeGrowth> {
     let mut growing = Vec::new();
-    for (&tasks, facts) in growth.iter().zip(&work.types) {
+    for (&tasks, facts) in growth.iter().zip(&demand.types) {
         let seconds = tasks * facts.typical_time.seconds();
         if tasks >= LEAST_GROWTH_TASKS || seconds >= LEAST_GROWTH_SECONDS {
             growing.push(TypeGrowth {

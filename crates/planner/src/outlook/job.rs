@@ -4,9 +4,9 @@ use evenhand_tables::{Fault, show_count};
 
 use super::arrivals::Expected;
 use super::course::Runs;
+use super::demand::Demand;
 use super::run::{Run, Setup};
 use super::schedule::{self, ScheduledDay};
-use super::work::Work;
 use super::{ArrivalRate, Outlook, OutlookRequest, rota};
 use crate::day::Day;
 use crate::{Desk, count_of};
@@ -49,13 +49,13 @@ impl Desk {
         check_someone_works(day, &plain)?;
         notes.extend(assumptions(day, &plain));
 
-        let work = Work::new(day);
+        let demand = Demand::new(day);
         let mut courses = Vec::new();
         if !request.what_if.is_empty() {
             let changed = schedule::changed(day, &plain, &request.what_if)?;
-            courses.push(Runs::new(request.what_if.label(), changed, &work));
+            courses.push(Runs::new(request.what_if.label(), changed, &demand));
         }
-        courses.insert(0, Runs::new("As things stand".to_owned(), plain, &work));
+        courses.insert(0, Runs::new("As things stand".to_owned(), plain, &demand));
         for course in &courses {
             check_size(day, &course.schedule)?;
         }
@@ -65,10 +65,11 @@ impl Desk {
         let runs = TASK_BUDGET / tasks_in(day, &courses[0].schedule).max(1.0);
         Ok(OutlookJob {
             setup: Setup {
-                work,
+                demand,
                 scatter: expected.scatter(),
                 queues: has_plan.then(|| self.queues.order.clone()),
                 utilization: settings.limits.max_utilization.unwrap_or(1.0).min(1.0),
+                day_effect: day.day_effect(),
                 keeps_deadlines: settings.deadlines,
             },
             courses,
@@ -100,7 +101,7 @@ impl OutlookJob {
     /// From the runs made so far. `None` until each course has had one.
     pub fn result(&self) -> Option<Outlook> {
         let runs = self.courses.iter().map(Runs::count).min()?;
-        let course = |runs: &Runs| runs.course(&self.setup.work);
+        let course = |runs: &Runs| runs.course(&self.setup.demand);
         (runs > 0).then(|| Outlook {
             plain: course(&self.courses[0]),
             what_if: self.courses.get(1).map(course),
@@ -182,7 +183,7 @@ fn assumptions(day: &Day, schedule: &[ScheduledDay]) -> Vec<String> {
     }
     if day.now.is_none() {
         notes.push(
-            "Today's tasks are taken as all of today's work: arrivals count from tomorrow."
+            "Today's tasks are taken as all of today's demand: arrivals count from tomorrow."
                 .to_owned(),
         );
     }

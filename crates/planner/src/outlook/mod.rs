@@ -1,11 +1,12 @@
 //! The next days, played many times on the rota with uncertain arrivals and times.
 //!
-//! The request and the day are turned into the [`work`], and a [`schedule`] for each course. A [`run`] plays a
+//! The request and the day are turned into the [`demand`], and a [`schedule`] for each course. A [`run`] plays a
 //! schedule once, and the runs are summed up in a [`course`].
 
 mod arrivals;
 mod course;
 mod dates;
+mod demand;
 mod job;
 mod page;
 mod pool;
@@ -16,7 +17,6 @@ mod rota;
 mod run;
 mod schedule;
 mod sentence;
-mod work;
 
 pub use self::job::OutlookJob;
 pub use self::page::outlook_page;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use evenhand_clock::{Date, Instant};
 
-use super::work::Open;
+use super::demand::Open;
 
 /// Someone whose day has no room for the first task looks this far for one that fits.
 const LOOK_AHEAD: usize = 8;

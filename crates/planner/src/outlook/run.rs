@@ -4,25 +4,28 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use evenhand_clock::{Instant, Length};
-use evenhand_forecast::{Scatter, random_factor};
+use evenhand_forecast::Scatter;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use typed_index_collections::{TiVec, ti_vec};
 
+use super::demand::{Demand, Open, PoolId};
 use super::pool::{Pool, Urgency};
 use super::rota::{Shift, Worker};
 use super::schedule::ScheduledDay;
-use super::work::{Open, PoolId, Work};
 use crate::day::{PersonId, TaskId, TypeId};
+use crate::planning::Work;
 
 /// What every run shares.
 pub(super) struct Setup {
-    pub(super) work: Work,
+    pub(super) demand: Demand,
     pub(super) scatter: Scatter,
     /// Each person's queue under today's plan, if there is one.
     pub(super) queues: Option<TiVec<PersonId, Vec<TaskId>>>,
     /// The share of a shift that is filled with tasks.
     pub(super) utilization: f64,
+    /// How much a good or bad day moves all of one person's times.
+    pub(super) day_effect: f64,
     pub(super) keeps_deadlines: bool,
 }
 
@@ -72,14 +75,14 @@ impl Run {
     pub(super) fn new(setup: &Setup, seed: u64) -> Self {
         let mut arrivals_rng = Pcg32::seed_from_u64(seed);
         let mut times_rng = Pcg32::from_rng(&mut arrivals_rng);
-        let types = setup.work.types.iter();
+        let types = setup.demand.types.iter();
         Self {
             days: Vec::new(),
             today: PlayedDay::default(),
-            pools: ti_vec![Pool::default(); setup.work.pools.len()],
+            pools: ti_vec![Pool::default(); setup.demand.pools.len()],
             arrivals_level: setup.scatter.draw_level(&mut arrivals_rng),
             time_levels: types
-                .map(|facts| random_factor(facts.forecast_error, &mut times_rng))
+                .map(|facts| Work::factor(facts.forecast_error).draw(&mut times_rng))
                 .collect(),
             arrivals_rng,
             times_rng,
@@ -109,13 +112,13 @@ impl Run {
             clock: shift.hours.free_from(day.now),
             room: shift.hours.remaining(day.now) * setup.utilization,
             whole_room: shift.hours.length() * setup.utilization,
-            form: random_factor(setup.work.person_day_spread, &mut self.times_rng),
+            form: Work::factor(setup.day_effect).draw(&mut self.times_rng),
         }
     }
 
     /// Works through today's queues, and leaves every other task waiting.
     fn follow_plan(&mut self, setup: &Setup, people: &mut [AtWork]) {
-        let mut tasks = setup.work.tasks.clone();
+        let mut tasks = setup.demand.tasks.clone();
         for person in people {
             let (Some(queues), Worker::Member(id)) = (&setup.queues, person.shift.worker) else {
                 continue;
@@ -139,7 +142,7 @@ impl Run {
         for (type_id, count) in day.arriving.keys().zip(counts) {
             self.today.arriving += count;
             for _ in 0..count {
-                let new_tasks = &setup.work.types[type_id].new_tasks;
+                let new_tasks = &setup.demand.types[type_id].new_tasks;
                 let Some(mut task) = any_of(new_tasks, &mut self.arrivals_rng) else {
                     break;
                 };
@@ -160,7 +163,7 @@ impl Run {
         let mut skilled_time: TiVec<PoolId, _> = ti_vec![Length::ZERO; self.pools.len()];
         let mut next_free = BinaryHeap::new();
         for (index, person) in people.iter().enumerate() {
-            for &pool in setup.work.pools_of(person.shift.worker) {
+            for &pool in setup.demand.pools_of(person.shift.worker) {
                 skilled_time[pool] += person.whole_room;
             }
             next_free.push(Reverse((person.clock, index)));
@@ -183,9 +186,9 @@ impl Run {
         person: &AtWork,
         skilled_time: &TiVec<PoolId, Length>,
     ) -> Option<Candidate> {
-        let work = &setup.work;
+        let demand = &setup.demand;
         let mut best: Option<Candidate> = None;
-        for &pool_id in work.pools_of(person.shift.worker) {
+        for &pool_id in demand.pools_of(person.shift.worker) {
             let pool = &mut self.pools[pool_id];
             pool.give_up_before(person.clock);
             for (place, waiting) in pool.next_up().enumerate() {
@@ -195,18 +198,18 @@ impl Run {
                 {
                     break;
                 }
-                let offer = work.offer(person.shift.worker, &waiting.task);
+                let offer = demand.offer(person.shift.worker, &waiting.task);
                 if !person
                     .has_room_for(Length::from_millis(offer.time.into()) * waiting.task.share_left)
                 {
                     continue;
                 }
-                let queue = work.pools[pool_id].typical_time * pool.len() as f64;
+                let queue = demand.pools[pool_id].typical_time * pool.len() as f64;
                 let candidate = Candidate {
                     pool: pool_id,
                     place,
                     urgency: waiting.urgency,
-                    appeal: queue / skilled_time[pool_id] * work.speed(&offer, &waiting.task),
+                    appeal: queue / skilled_time[pool_id] * demand.speed(&offer, &waiting.task),
                 };
                 if best.as_ref().is_none_or(|best| candidate.beats(best)) {
                     best = Some(candidate);
@@ -218,15 +221,13 @@ impl Run {
     }
 
     fn work_on(&mut self, setup: &Setup, person: &mut AtWork, mut task: Open) {
-        let offer = setup.work.offer(person.shift.worker, &task);
-        let mut factor = task.share_left;
-        if offer.deviation > 0 {
-            let spread = f64::from(offer.deviation) / f64::from(offer.time.max(1));
-            let log_spread = libm::log1p(spread * spread).sqrt();
-            factor *= random_factor(log_spread, &mut self.times_rng);
-            factor *= person.form * self.time_levels[setup.work.type_of(&task)];
+        let offer = setup.demand.offer(person.shift.worker, &task);
+        let work = Work::new(offer.time.into(), offer.deviation.into());
+        let mut millis = task.share_left * work.draw(&mut self.times_rng);
+        if !work.is_certain() {
+            millis *= person.form * self.time_levels[setup.demand.type_of(&task)];
         }
-        let time = Length::from_millis(offer.time.into()) * factor;
+        let time = Length::from_millis(millis.round() as i64);
         let hours = &person.shift.hours;
         let time_left = hours.remaining(Some(person.clock));
         if time > time_left {
@@ -245,13 +246,13 @@ impl Run {
     }
 
     fn leave_waiting(&mut self, setup: &Setup, task: Open) {
-        self.pools[setup.work.pool_of[task.timing]].add(task);
+        self.pools[setup.demand.pool_of[task.timing]].add(task);
     }
 
     fn close(&mut self, setup: &Setup, day: &ScheduledDay) {
         let mut played = std::mem::take(&mut self.today);
-        played.backlog = ti_vec![0; setup.work.types.len()];
-        for (pool, facts) in self.pools.iter_mut().zip(&setup.work.pools) {
+        played.backlog = ti_vec![0; setup.demand.types.len()];
+        for (pool, facts) in self.pools.iter_mut().zip(&setup.demand.pools) {
             for task in pool.tasks_mut() {
                 let is_pressing = task.deadline.is_some_and(|due| due <= day.next_day_begins);
                 if is_pressing && !task.is_overdue {

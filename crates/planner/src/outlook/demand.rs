@@ -40,13 +40,11 @@ pub(super) struct TypeFacts {
     pub(super) forecast_error: f64,
 }
 
-pub(super) struct Work {
+pub(super) struct Demand {
     pub(super) tasks: TiVec<TaskId, Option<Open>>,
     pub(super) types: TiVec<TypeId, TypeFacts>,
     pub(super) pools: TiVec<PoolId, PoolFacts>,
     pub(super) pool_of: TiVec<TimingId, PoolId>,
-    /// How much a good or bad day moves all of one person's times.
-    pub(super) person_day_spread: f64,
     timings: TiVec<TimingId, Timing>,
     members_pools: TiVec<PersonId, Vec<PoolId>>,
     newcomers_pools: Vec<PoolId>,
@@ -76,22 +74,20 @@ impl Open {
     }
 }
 
-impl Work {
+impl Demand {
     pub(super) fn new(day: &Day) -> Self {
-        let learned = day.learned.as_ref();
-        let mut work = Self {
+        let mut demand = Self {
             tasks: open_tasks(day),
             types: TiVec::new(),
             pools: TiVec::new(),
             pool_of: TiVec::new(),
-            person_day_spread: learned.map_or(0.0, |learned| learned.forecast.person_day_spread()),
             timings: day.timings.clone(),
             members_pools: day.by_person(Vec::new()),
             newcomers_pools: Vec::new(),
         };
-        work.add_types(day);
-        work.add_pools(day);
-        work
+        demand.add_types(day);
+        demand.add_pools(day);
+        demand
     }
 
     pub(super) fn pools_of(&self, worker: Worker) -> &[PoolId] {
