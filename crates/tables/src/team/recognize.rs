@@ -46,13 +46,20 @@ pub(crate) fn is_team(sheet: &Sheet) -> bool {
 
 fn is_about_work(column: &Column) -> bool {
     let is_work_time = column.mentions(List::Work) && column.holds_lengths();
-    (column.is(List::Work) || is_work_time) && (!column.holds_levels() || column.holds_numbers())
+    // Ids and counts can pass for levels, but seldom repeat.
+    let is_varied = column.holds_numbers() && column.distinct() * 2 > column.cells.len();
+    (column.is(List::Work) || is_work_time) && (!column.holds_levels() || is_varied)
 }
 
-/// Marks or words for levels. Small numbers could be anything.
+/// Marks or words for levels. Small numbers could be anything, unless many columns have them.
 fn has_ticks(topics: &Topics) -> bool {
-    let mut grid = topics.all(Topic::Grid);
-    grid.any(|column| !column.holds_numbers() && !column.cells.is_empty())
+    const MANY_COLUMNS: usize = 4;
+    let filled = || {
+        topics
+            .all(Topic::Grid)
+            .filter(|column| !column.cells.is_empty())
+    };
+    filled().any(|column| !column.holds_numbers()) || filled().count() >= MANY_COLUMNS
 }
 
 fn is_list_of_people(topics: &Topics, has_repeats: bool) -> bool {

@@ -178,7 +178,7 @@ fn topic_by_part_of_header(column: &Column) -> Option<Topic> {
         (is_start && !mentions(List::Absent), Topic::Start),
         (is_end && !mentions(List::Absent), Topic::End),
         (
-            mentions(List::Skills) && !column.holds_numbers(),
+            mentions(List::Skills) && !column.holds_numbers() && !mentions(List::Work),
             Topic::Skills,
         ),
         (

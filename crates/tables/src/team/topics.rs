@@ -124,6 +124,20 @@ impl<'a> Topics<'a> {
         Some(index)
     }
 
+    /// Where people have several rows and no column is headed as skills, a `Task` or a `Process` is one.
+    pub(super) fn assume_skills(&mut self) {
+        let names_work = |column: &&Column| column.mentions(List::Work) && column.holds_names();
+        let fullest = self
+            .columns()
+            .filter(names_work)
+            .max_by_key(|column| column.distinct());
+        if let Some(index) = fullest.map(|column| column.index)
+            && !self.has_any(&[Topic::Skills, Topic::LeaveStart])
+        {
+            self.set(index, Some(Topic::Skills));
+        }
+    }
+
     fn find_person(&mut self) {
         let is_free = |topic: &Option<Topic>| matches!(topic, None | Some(Topic::Grid));
         let free = || self.columns.iter().filter(|(_, topic)| is_free(topic));

@@ -224,3 +224,15 @@ fn a_rota_of_400_days_is_read() {
     assert_eq!(hours(&rota, march(17).plus_days(364)), [8.0, 8.0]);
     assert_eq!(hours(&rota, march(21).plus_days(364)), [0.0, 0.0]);
 }
+
+#[test]
+fn what_a_working_rota_gathers_does_not_hide_its_shifts() {
+    assert_tuesday(&[
+        "Shop floor,16/03/2026,,,,17/03/2026 // Tills,Start,Finish,Length,O/T,Start,Finish,Length,O/T // \
+         Ada,900,1730,7.5,,900,1300,0,4 // Ben,900,1730,7.5,0.5,-,-,0, // ,-,-,,,-,-,, // ,,,15,0.5,,,0,4",
+        ",March // Name,16th,17th,18th // ,Monday,Tuesday,Wednesday // Ada,off,0900-1300,off // Ben,off,STUDY LEAVE,off",
+        "Name,Mon,,,Tue // ,Start,End,Hours,Start,End,Hours // Ada,900,1700,8,900,1300,4 // Ben,900,1700,8,,,",
+        "Date,Name,Shift // 2026-03-16,Ada,9-5 // 2026-03-17,Ada,9-1 // 2026-03-17,,9-5 // 2026-03-16,Ben,9-5",
+        "Name,Date,Shift // Ada,2026-03-16,9-5 // ,2026-03-17,9-1 // Ben,2026-03-16,9-5",
+    ]);
+}

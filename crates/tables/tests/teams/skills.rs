@@ -103,3 +103,15 @@ fn a_matrix_of_400_types_is_read() {
     assert_eq!(wide.tick_headers.len(), 400);
     assert_eq!(skills_of(&wide), "Ada: Product 7; Ben: Product 399");
 }
+
+#[test]
+fn a_record_of_skills_is_no_rota() {
+    for text in [
+        "Operator,Operation,Line\nAda,Billing,1A\nBen,Billing,1A\nBen,Claims,1A\nCy,Claims,2B\n",
+        "Name,Skill,Skill category,Updated\nAda,Billing,Money,2025-01-06\nBen,Billing,Money,2025-01-07\n\
+         Ben,Claims,Money,2025-01-08\nCy,Claims,Money,2025-01-09\n",
+    ] {
+        let team = crate::team_with(text, &crate::as_team());
+        assert_eq!((skills_of(&team).as_str(), team.is_rota()), (SKILLS, false));
+    }
+}

@@ -1,7 +1,7 @@
 //! Cells that say yes or no: ticks, skill levels, and who is in.
 
 use crate::names::without_zero_fraction;
-use crate::team::vocabulary::List;
+use crate::team::vocabulary::{List, words};
 
 const CHECK_MARKS: [char; 6] = ['✓', '✔', '☑', '✅', '√', '🗸'];
 /// Other signs for yes. The circle is Japan's, and the stars and quarters are levels.
@@ -69,9 +69,20 @@ fn numbered_level(text: &str) -> Option<bool> {
 
 /// Whether a word such as `Available` or `On leave` has someone in.
 pub(crate) fn is_in(text: &str) -> Option<bool> {
-    if List::Off.has(text) {
+    if List::Off.has(text) || is_kind_of_leave(text) {
         Some(false)
     } else {
         List::In.has(text).then_some(true)
     }
+}
+
+/// `Study leave` and `Public holiday`, but not `Half holiday`, `PM leave` or `Holiday cover`.
+fn is_kind_of_leave(text: &str) -> bool {
+    let words = words(text);
+    let [kind, last] = words.as_slice() else {
+        return false;
+    };
+    let limits = [List::Half, List::Early, List::Late, List::No, List::Through];
+    let is_limited = kind.starts_with(char::is_numeric) || limits.iter().any(|list| list.has(kind));
+    List::Absent.has(last) && List::Off.has(last) && !is_limited
 }

@@ -7,7 +7,10 @@ use super::day_header::day_header_at;
 use super::titles::{complete, titles};
 use crate::team::account::{Account, Place};
 use crate::team::cell::days::{Named, is_part_of_a_day};
-use crate::team::column::is_like_a_shift;
+use crate::team::cell::marks;
+use crate::team::cell::shift::parse_number;
+use crate::team::cell::spans::parse_time;
+use crate::team::column::{has_span, is_like_a_shift};
 use crate::team::read::legend::Legend;
 use crate::team::rota_day::RotaDay;
 use crate::team::vocabulary::{List, month, words};
@@ -22,6 +25,8 @@ const MOST_TITLE_PARTS: usize = 2;
 pub(super) struct Block {
     header: Range<usize>,
     pub(super) days: Vec<DayColumns>,
+    /// The columns under a day that say nothing about its shift.
+    pub(super) beside_days: Vec<usize>,
     pub(super) rows: Vec<usize>,
 }
 
@@ -62,6 +67,7 @@ fn split(sheet: &Sheet, included: &[usize]) -> Vec<Block> {
     let new = |header| Block {
         header,
         days: Vec::new(),
+        beside_days: Vec::new(),
         rows: Vec::new(),
     };
     let mut blocks = Vec::new();
@@ -192,6 +198,9 @@ impl Block {
                 ),
             }
         }
+        for day in &mut self.days {
+            self.beside_days.extend(day.take_other_columns());
+        }
         self.add_unheaded_columns(sheet);
     }
 
@@ -210,10 +219,24 @@ impl Block {
     /// Takes out the key, and titles such as `Week 12` that stand between the blocks.
     pub(super) fn drop_remarks(&mut self, account: &mut Account, legend: &Legend) {
         let sheet = account.sheet;
-        let first_day = self.columns().min().unwrap_or(0);
+        let columns: Vec<usize> = self.columns().collect();
+        let first_day = columns.iter().min().copied().unwrap_or(0);
+        let under_days = |row| columns.iter().map(move |&column| sheet.cell(row, column));
+        let is_time = |cell: &str| has_span(cell) || cell.len() > 2 && parse_time(cell).is_some();
+        let has_times = self.rows.iter().any(|&row| under_days(row).any(is_time));
+        // Where the shifts are times, a row of numbers with no name is their sum.
+        let is_spare = |row| {
+            let is_sum =
+                |cell: &str| has_times && parse_number(cell).is_some() && !cell.ends_with("00");
+            let says_nothing = under_days(row).all(|cell| marks::is_blank(cell) || is_sum(cell));
+            let is_total = under_days(row).any(|cell| List::Sum.has(cell));
+            sheet.cells(row).take(first_day).all(str::is_empty) && (says_nothing || is_total)
+        };
         self.rows.retain(|&row| {
             if legend.rows.contains(&row) {
                 account.set_aside(row, "the key to the codes");
+            } else if is_spare(row) {
+                account.set_aside(row, "no name and no shift");
             } else if is_remark(sheet, row, first_day) {
                 account.set_aside(row, "a title or a remark");
             } else {
@@ -225,6 +248,16 @@ impl Block {
 }
 
 impl DayColumns {
+    /// Beside a day's start and end, its `Overtime` or its `Desk` is no shift.
+    fn take_other_columns(&mut self) -> Vec<usize> {
+        let is_part = |(_, label): &(usize, String)| is_part_of_a_day(&words(label));
+        let has_parts = self.columns.iter().any(is_part);
+        let is_other =
+            |column: &mut (usize, String)| has_parts && !column.1.is_empty() && !is_part(column);
+        let others = self.columns.extract_if(.., is_other);
+        others.map(|(column, _)| column).collect()
+    }
+
     fn ends_at(&self, column: usize) -> bool {
         self.columns
             .last()

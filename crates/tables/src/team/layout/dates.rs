@@ -50,7 +50,10 @@ pub(super) fn find_dates(
         any.filter(|_| has_repeats),
         named.first().map(index),
     ];
-    if is_chosen && named.is_empty() {
+    // In a record of skills, a date is when one was learned.
+    let is_of_skills = topics.has_any(&[Topic::Skills])
+        && !topics.has_any(&[Topic::Shift, Topic::Start, Topic::Present, Topic::Absent]);
+    if is_chosen && named.is_empty() || !is_chosen && is_of_skills && has_repeats {
         return None;
     }
     let chosen = candidates.into_iter().flatten().next()?;

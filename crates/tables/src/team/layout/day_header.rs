@@ -159,7 +159,11 @@ fn holds_labels(sheet: &Sheet, row: usize) -> bool {
         .any(|cell| List::Person.has(cell) || List::FirstName.has(cell));
     let corner = sheet.cell(row, 0);
     let has_no_name = corner.is_empty() || corner == sheet.cell(row - 1, 0);
-    if filled.iter().any(is_shift) {
+    let is_repeated = |list: List| filled.iter().filter(|cell| list.has(cell)).count() > 1;
+    // `In` and `Out` are also what a rota says of a person.
+    if is_repeated(List::Start) && is_repeated(List::End) && !is_repeated(List::In) {
+        true
+    } else if filled.iter().any(is_shift) {
         false
     } else if heads_names {
         labels > 1 || filled.len() <= MOST_CORNER_CELLS

@@ -35,7 +35,9 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
     let texts = grid_cells(sheet, &blocks);
     let cells = shift_cells(account, &texts, &legend);
     let rows: Vec<usize> = blocks.iter().flat_map(|block| block.rows.clone()).collect();
-    let is_taken = |column| day_columns.contains(&column) || legend.columns.contains(&column);
+    let mut taken = &day_columns | &legend.columns;
+    taken.extend(blocks.iter().flat_map(|block| &block.beside_days));
+    let is_taken = |column| taken.contains(&column);
     let mut topics = Topics::new(sheet, &rows, account.choices, is_taken);
 
     let has_people = topics.first(Topic::Person).is_some();
@@ -66,10 +68,15 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
     }
 }
 
+/// A sample of what stands under the days. The `900` under `Start` is left out, as it is no length.
 fn grid_cells<'a>(sheet: &'a Sheet, blocks: &[Block]) -> Vec<&'a str> {
     sample(blocks.iter().flat_map(|block| {
-        let of_row = move |&row| block.columns().map(move |column| sheet.cell(row, column));
-        block.rows.iter().flat_map(of_row)
+        let columns = block.days.iter().flat_map(|day| &day.columns);
+        columns.flat_map(move |(column, label)| {
+            let holds_times = List::Start.has(label) || List::End.has(label);
+            let cells = block.rows.iter().map(move |&row| sheet.cell(row, *column));
+            cells.filter(move |cell| !holds_times || parse_time(cell).is_none())
+        })
     }))
 }
 

@@ -36,8 +36,13 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
         return;
     };
     let has_repeats = person.has_repeats(account, rows);
-    let date_column = find_dates(account, &mut topics, has_repeats);
+    let is_nameless = |&row: &usize| person.text(account, row).is_empty();
+    let has_several_rows = has_repeats || rows.iter().any(is_nameless);
+    let date_column = find_dates(account, &mut topics, has_several_rows);
     let days = date_column.map(|column| read_days(account, column, rows));
+    if has_repeats && days.is_none() {
+        topics.assume_skills();
+    }
     let columns = ListColumns::new(account, person, &topics, rows, roster, days.is_some());
 
     let mut shares = Vec::new();
@@ -46,12 +51,18 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
         if roster.is_full() {
             return;
         }
-        // A report names each person once, above the rest of their skills.
+        // A report names each person once, above the rest of their rows.
         let is_nameless = columns.person.text(account, row).is_empty();
-        if is_nameless && above.is_some() && days.is_none() && has_lone_skill(account, &topics, row)
-        {
+        let goes_on = || match days {
+            Some(_) => !has_repeats && columns.person.index < date_column.unwrap_or(0),
+            None => has_lone_skill(account, &topics, row),
+        };
+        if is_nameless && above.is_some() && goes_on() {
             account.take_row(row);
-            account.note("A row with a skill and no name is read as the person's above it");
+            account.note("A row with no name is read as the person's above it");
+        } else if is_nameless && days.is_some() {
+            account.set_aside(row, "a shift that nobody has");
+            continue;
         } else {
             above = columns.person.read(account, row);
         }

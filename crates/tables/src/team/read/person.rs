@@ -61,9 +61,10 @@ impl PersonColumn {
 
     pub(crate) fn has_repeats(&self, account: &Account, rows: &[usize]) -> bool {
         let mut seen = HashSet::new();
-        !rows
-            .iter()
-            .all(|&row| seen.insert(fold(&self.text(account, row))))
+        let names = rows.iter().map(|&row| fold(&self.text(account, row)));
+        names
+            .filter(|name| !name.is_empty())
+            .any(|name| !seen.insert(name))
     }
 
     /// The person that a row is about. `None` for a row that is set aside or refused.

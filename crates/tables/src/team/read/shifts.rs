@@ -21,6 +21,8 @@ pub(crate) struct ShiftColumns {
     pub(crate) plain: Vec<(usize, ShiftCells)>,
     /// The plain columns are the parts of one day, such as its morning and its afternoon.
     pub(crate) are_parts: bool,
+    /// They are one day of a rota.
+    is_one_day: bool,
     starts: Vec<usize>,
     ends: Vec<usize>,
     /// Some start or end is past 12:59, so `4:00` is in the morning.
@@ -65,6 +67,7 @@ impl ShiftColumns {
         Self {
             plain,
             are_parts: false,
+            is_one_day: cells.is_some(),
             starts,
             ends,
             has_24_hours: timed.any(shows_24_hours),
@@ -103,12 +106,10 @@ impl ShiftColumns {
             };
             let text = account.text(place);
             let is_answered = account.choices.meaning(Field::Shift, text).is_some();
-            // Beside its times, a shift's name need not be known.
-            if has_times
-                && !is_answered
-                && cells.parse(text).is_none()
-                && text.contains(char::is_alphabetic)
-            {
+            // Beside its times, a shift's name need not be known, and a rota's count of paid hours may be zero.
+            let is_name = cells.parse(text).is_none() && text.contains(char::is_alphabetic);
+            let is_unpaid = self.is_one_day && text == "0";
+            if has_times && !is_answered && (is_name || is_unpaid) {
                 account.show(place, || "its start and end".to_owned());
             } else {
                 parts.push(cells.read(account, place));
