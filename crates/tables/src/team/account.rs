@@ -1,6 +1,7 @@
 //! Keeps account while a team file is read: what was used, what was not understood, and what is wrong.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use super::cell::days::{Named, read_days};
 use crate::fault::shorten;
@@ -34,6 +35,8 @@ pub(super) struct Account<'a> {
     pub(super) sheet: &'a Sheet,
     pub(super) choices: &'a Choices,
     pub(super) reading: &'a mut Reading,
+    /// From the first column of a rota's days to the last.
+    pub(super) day_columns: Range<usize>,
     used: BTreeSet<usize>,
     /// The first column of each field, with what was decided about it.
     shown: BTreeMap<Field, (usize, String)>,
@@ -51,6 +54,7 @@ impl<'a> Account<'a> {
             sheet,
             choices,
             reading,
+            day_columns: 0..0,
             used: BTreeSet::new(),
             shown: BTreeMap::new(),
             taken: BTreeSet::new(),

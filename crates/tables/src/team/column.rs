@@ -65,6 +65,11 @@ impl<'a> Column<'a> {
         self.is(list) || list.is_mentioned(&self.words)
     }
 
+    /// Whether two headers differ only in a number, as `Agent 1` and `Agent 2` do.
+    pub(super) fn is_sibling_of(&self, other: &Self) -> bool {
+        self.index != other.index && !self.core.is_empty() && self.core == other.core
+    }
+
     /// Whether the header is a unit and no more, such as `Minutes`.
     pub(super) fn is_unit_alone(&self) -> bool {
         self.unit.is_some() && self.core.is_empty()

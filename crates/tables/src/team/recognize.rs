@@ -28,7 +28,12 @@ pub(crate) fn is_team(sheet: &Sheet) -> bool {
         return !topics.all(Topic::Grid).any(is_field)
             && (is_wide || topics.has_any(&[Topic::Skills]));
     }
-    let has_shift_rows = |column: &Column| column.cells.iter().any(|cell| List::Shift.has(cell));
+    let has_shift_rows = |column: &Column| {
+        column
+            .cells
+            .iter()
+            .any(|cell| List::Shift.has(cell.trim_end_matches(char::is_numeric)))
+    };
     if topics
         .columns()
         .any(|column| is_about_work(column) && !has_shift_rows(column))

@@ -131,7 +131,9 @@ impl Team {
     /// The days of a rota in words, such as `Monday 16 March to Friday 20 March`.
     #[doc(hidden)]
     pub fn rota_range(&self) -> Option<String> {
-        match self.days.as_slice() {
+        let mut days = self.days.clone();
+        days.sort_by_key(|day| day.date());
+        match days.as_slice() {
             [] => None,
             [only] => Some(only.to_string()),
             [first, .., last] => Some(format!("{first} to {last}")),

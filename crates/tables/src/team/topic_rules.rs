@@ -1,7 +1,7 @@
 //! The rules that give one column its topic. The first that holds decides.
 
 use super::cell::marks;
-use super::column::Column;
+use super::column::{Column, is_like_a_shift};
 use super::topics::Topic;
 use super::vocabulary::List;
 
@@ -60,6 +60,7 @@ fn topic_by_whole_header(column: &Column) -> Option<Topic> {
     let has_percentages = column.is_percent || column.mostly(|cell| cell.ends_with('%'));
     let is_answers =
         column.clearly(|cell| cell != "0" && cell != "1" && marks::yes_or_no(cell).is_some());
+    let holds_people = column.holds_names() && !column.mostly(is_like_a_shift);
     let on_weekdays = column.holds_weekdays();
     let rules = [
         (
@@ -125,8 +126,8 @@ fn topic_by_whole_header(column: &Column) -> Option<Topic> {
             is(List::In) && is_answers && (is(List::Shift) || is(List::Start)),
             Topic::Present,
         ),
-        (is(List::Start), Topic::Start),
-        (is(List::End), Topic::End),
+        (is(List::Start) && !holds_people, Topic::Start),
+        (is(List::End) && !holds_people, Topic::End),
         (
             (is(List::Shift) || column.is_unit_alone()) && !is_answers,
             Topic::Shift,

@@ -1,8 +1,9 @@
 //! Accounts for the columns that no layout used. One that looks as if it changes the plan is a question.
 
 use super::account::{Account, Place};
+use super::cell::days::read_days;
 use super::cell::marks;
-use super::column::{Column, has_span};
+use super::column::{Column, has_span, is_like_a_shift};
 use super::vocabulary::{List, words};
 use crate::{Doubt, Field};
 
@@ -20,7 +21,13 @@ pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<S
         }
         unused.push(header.clone());
         let is_turned_down = |field: &Field| account.choices.columns.contains_key(field);
-        if let Some((why, fields)) =
+        if account.day_columns.contains(&index) && may_be_a_day(&column, sheet.label(index)) {
+            account.reading.doubts.push(Doubt::column(
+                header,
+                "stands among the days, and its header is no day",
+                &[],
+            ));
+        } else if let Some((why, fields)) =
             suspicion(&column).filter(|(_, fields)| !fields.iter().any(is_turned_down))
         {
             let mut doubt = Doubt::column(header, &why, fields);
@@ -30,6 +37,17 @@ pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<S
     }
     refuse_overflow(account, rows);
     unused
+}
+
+/// It holds shifts, and its header is neither a total's nor that of something else about a day.
+fn may_be_a_day(column: &Column, label: &str) -> bool {
+    let has_shifts =
+        column.mostly(|cell| is_like_a_shift(cell) || marks::yes_or_no(cell).is_some());
+    let others = [List::Aside, List::Attribute, List::Shift, List::Week];
+    let names_day = read_days(&[label], None).named[0]
+        .as_ref()
+        .is_some_and(|named| named.day.weekday.is_some() || named.is_plain);
+    has_shifts && !names_day && !others.iter().any(|&list| column.mentions(list))
 }
 
 /// Why a column may matter, and what it could be.
@@ -60,7 +78,7 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             && column.mostly(|cell| marks::yes_or_no(cell).is_some())
         {
             ("has ticks under a word for absence", &[Field::Absent])
-        } else if column.mentions(List::Shift) && column.mostly(super::column::is_like_a_shift) {
+        } else if column.mentions(List::Shift) && column.mostly(is_like_a_shift) {
             ("seems to name shifts", &[Field::Shift])
         } else if column.mentions(List::Fte) || column.mostly(|cell| cell.ends_with('%')) {
             ("seems to give a share of a day", &[Field::Fte])
@@ -78,7 +96,9 @@ fn refuse_overflow(account: &mut Account, rows: &[usize]) {
     }
     for &row in rows {
         let column = sheet.cells(row).len() - 1;
-        if column >= sheet.headers.len() && !account.is_used(column) && account.has_taken(row) {
+        // A wide rota may repeat each name at the end of its row.
+        let is_name_again = sheet.cell(row, column) == sheet.cell(row, 0);
+        if column >= sheet.headers.len() && !account.is_used(column) && !is_name_again {
             let fix = "Put quotation marks around the cell that has a separator in it, or give the column a header";
             account.fault(
                 Place { row, column },

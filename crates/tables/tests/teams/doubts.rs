@@ -129,6 +129,12 @@ fn a_column_that_may_change_the_plan_is_asked_about() {
 }
 
 #[test]
+fn a_misspelled_day_is_asked_about() {
+    let asked = doubts("Name,Mon,Teusday,Wed,Thu\nAda,x,x,,x\n");
+    assert_eq!((asked.len(), asked[0].column.as_str()), (1, "Teusday"));
+}
+
+#[test]
 fn a_harmless_column_is_shown_as_unused() {
     let text = "Name,Desk,Shift,Claims\nAda,North,9-5,12.5\nBen,South,9-5,40\n";
     let reading = read_with(text, &as_team()).0;

@@ -233,6 +233,9 @@ fn what_a_working_rota_gathers_does_not_hide_its_shifts() {
         ",March // Name,16th,17th,18th // ,Monday,Tuesday,Wednesday // Ada,off,0900-1300,off // Ben,off,STUDY LEAVE,off",
         "Name,Mon,,,Tue // ,Start,End,Hours,Start,End,Hours // Ada,900,1700,8,900,1300,4 // Ben,900,1700,8,,,",
         "Date,Name,Shift // 2026-03-16,Ada,9-5 // 2026-03-17,Ada,9-1 // 2026-03-17,,9-5 // 2026-03-16,Ben,9-5",
+        "Day,Shift,Agent 1,Agent 2 // Monday,9-5,Ada,Ben // Tuesday,9-1,Ada,",
+        "Date,Shift,Staff // 2026-03-16,9-5,Ada & Ben // 2026-03-17,9-1,Ada",
+        ",16,17,18,19 // Login,Mo,Tu,We,Th // Ada,off,9-1,off,off,Ada // Ben,off,off,off,9-5,Ben",
         "Name,Date,Shift // Ada,2026-03-16,9-5 // ,2026-03-17,9-1 // Ben,2026-03-16,9-5",
     ]);
 }

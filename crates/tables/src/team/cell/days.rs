@@ -104,6 +104,8 @@ struct WeekdayFinder {
     takes_letters: bool,
     /// Some text has `in`, so `out` is not the Portuguese October.
     has_in: bool,
+    /// Some text has `tu` or `we`, so the `th` in `5 Th` is Thursday.
+    has_pairs: bool,
 }
 
 impl WeekdayFinder {
@@ -120,6 +122,7 @@ impl WeekdayFinder {
         };
         Self {
             language,
+            has_pairs: candidates.contains(&"tu") || candidates.contains(&"we"),
             has_in: candidates.contains(&"in"),
             has_weekdays: weekdays().any(|word| month(word).is_none() && word.len() > 1),
             takes_letters: weekdays().filter(|word| word.len() == 1).count() >= FEWEST_LETTERS,
@@ -129,7 +132,9 @@ impl WeekdayFinder {
     fn find(&self, words: &[String]) -> Option<usize> {
         let could_be = |&at: &usize| {
             let word = words[at].as_str();
-            let is_joiner = at > 0 && is_number(&words[at - 1]) && JOINERS.contains(&word);
+            let is_thursday = word == "th" && self.has_pairs && at + 1 == words.len();
+            let is_joiner =
+                at > 0 && is_number(&words[at - 1]) && JOINERS.contains(&word) && !is_thursday;
             (word.len() > 1 || self.takes_letters)
                 && !is_joiner
                 && !self.language.weekdays(word).is_empty()

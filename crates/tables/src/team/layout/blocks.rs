@@ -202,6 +202,11 @@ impl Block {
             self.beside_days.extend(day.take_other_columns());
         }
         self.add_unheaded_columns(sheet);
+        // A column among the days that names none may be a day misspelled, and must not pass for a skill.
+        let days: Vec<usize> = self.columns().collect();
+        let between = first..days.iter().max().copied().unwrap_or(first);
+        self.beside_days
+            .extend(between.filter(|column| !days.contains(column)));
     }
 
     /// In a text file, a day that stood over two columns is left over the first of them.

@@ -3,6 +3,7 @@
 use jiff::civil::Weekday;
 
 use super::dates::{find_dates, read_days};
+use super::grid::{add_named, names_in};
 use super::shares::{apply_shares, spread_week};
 use crate::Field;
 use crate::team::account::{Account, Asking, Place};
@@ -29,6 +30,8 @@ struct ListColumns {
     weekly_shifts: Option<usize>,
     /// The column that says which rows of a rota are breaks and absences.
     activity: Option<usize>,
+    /// The columns that name more people for the same shift.
+    colleagues: Vec<usize>,
 }
 
 pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], roster: &mut Roster) {
@@ -69,16 +72,28 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
         let Some(name) = &above else {
             continue;
         };
-        let (person, before) = roster.add_person(name, columns.person.place(row));
+        // A comma may stand between someone's last name and their first.
+        let is_shared = days.is_some() && name.contains([';', '&', '+']);
+        let names = Some(names_in(name)).filter(|names| is_shared && names.len() > 1);
+        let names = names.unwrap_or_else(|| vec![name.clone()]);
+        let (person, before) = roster.add_person(&names[0], columns.person.place(row));
         columns.skills.read(account, row, roster, person);
         let presence = columns.presence.read(account, row);
         roster.add_leave(person, &presence.leave);
         match (&days, before) {
             (Some(days), _) => {
                 let statement = columns.read_day(account, row, presence);
-                if let Some(day) = days[at] {
-                    roster.add_shift(person, day, statement);
+                let Some(day) = days[at] else {
+                    continue;
+                };
+                for &column in &columns.colleagues {
+                    add_named(account, roster, Place { row, column }, day, &statement);
                 }
+                for other in &names[1..] {
+                    let (other, _) = roster.add_person(other, columns.person.place(row));
+                    roster.add_shift(other, day, statement.clone());
+                }
+                roster.add_shift(person, day, statement);
             }
             (None, Some(before)) => {
                 let usual = roster.usual(person);
@@ -115,7 +130,14 @@ impl ListColumns {
                     .any(|cell| is_worked(cell) == Some(false))
         };
         let index = |column: &Column| column.index;
+        let is_colleague = |column: &&Column| {
+            is_dated
+                && topics
+                    .all(Topic::Person)
+                    .any(|first| column.is_sibling_of(first))
+        };
         let columns = Self {
+            colleagues: topics.columns().filter(is_colleague).map(index).collect(),
             person,
             shifts: ShiftColumns::new(account, topics, rows, None),
             presence: PresenceColumns::new(account, topics, rows),
@@ -123,6 +145,9 @@ impl ListColumns {
             weekly_shifts: topics.all(Topic::Shift).find(is_weekly).map(index),
             activity: topics.all(Topic::Activity).find(has_pauses).map(index),
         };
+        for &column in &columns.colleagues {
+            account.use_for(column, "another person on the shift");
+        }
         if let Some(column) = columns.activity {
             account.use_for(column, "what the times are");
         }

@@ -39,12 +39,21 @@ impl ShiftCells {
         cells: &[&str],
         legend: HashMap<String, String>,
     ) -> Self {
+        // A few sums among the hours do not make them minutes.
+        let values = || {
+            cells
+                .iter()
+                .filter_map(|cell| parse_number(cell))
+                .filter(|&value| value > 0.0)
+        };
+        let are_minutes =
+            values().filter(|&value| value > MOST_HOURS_A_WEEK).count() * 2 > values().count();
         let numbers = match (account.choices.units.get(&Field::Shift), largest(cells)) {
             (Some(&unit), _) => Numbers::Lengths(unit),
             (None, ..=1.0) => Numbers::Shares,
             _ if are_numbered(cells) => Numbers::Codes,
-            (None, ..=MOST_HOURS_A_WEEK) => Numbers::Lengths(Unit::Hours),
-            (None, _) => Numbers::Lengths(Unit::Minutes),
+            _ if are_minutes => Numbers::Lengths(Unit::Minutes),
+            _ => Numbers::Lengths(Unit::Hours),
         };
         // On a holiday planner, and beside check marks, an `x` may be the day off.
         let sheet = account.sheet;
