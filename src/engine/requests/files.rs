@@ -1,7 +1,7 @@
 //! Reads what comes in: a file, the sample, or a portal's order.
 
 use evenhand_clock::{Date, Instant};
-use evenhand_planner::{Archive, BlobId, Order, Source, Workspace, sample};
+use evenhand_planner::{Archive, BlobId, Order, Source, Workspace, sample_with_backlog};
 use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 
@@ -85,7 +85,7 @@ impl Request for MakeSample {
 
     fn answer(self, call: &mut Call) -> Result<Vec<String>, Fault> {
         let mut names = Vec::new();
-        for (name, text) in sample(self.today.days()) {
+        for (name, text) in sample_with_backlog(self.today) {
             names.push(name);
             call.returned.push(text.into_bytes());
         }
