@@ -1,9 +1,10 @@
 //! The `postMessage` protocol with a page that embeds this one. `docs/hosting.md` describes it.
 
-use evenhand_planner::{Mode, Order};
+use evenhand_planner::{Mode, Order, OutlookRequest};
 use gloo_events::EventListener;
 use gloo_utils::window;
 use js_sys::{JSON, Object, Reflect};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Url, UrlSearchParams, Window};
 
@@ -26,6 +27,8 @@ pub(crate) struct ReplyTo(JsValue);
 pub(crate) enum Command {
     Load(Box<Order>),
     Plan(Mode),
+    Advise,
+    Outlook(OutlookRequest),
     Stop,
     Theme(String),
 }
@@ -94,10 +97,9 @@ fn command(message: &JsValue) -> Result<Command, String> {
     }
     let text = |name| field(message, name).as_string().unwrap_or_default();
     match text("type").as_str() {
-        "load" => match order(message) {
-            Ok(order) => Ok(Command::Load(order)),
-            Err(why) => Err(format!("The message cannot be read: {why}.")),
-        },
+        "load" => Ok(Command::Load(Box::new(body(message)?))),
+        "advise" => Ok(Command::Advise),
+        "outlook" => Ok(Command::Outlook(body(message)?)),
         "plan" => Ok(Command::Plan(Mode::Plan)),
         "replan" => Ok(Command::Plan(Mode::Replan)),
         "stop" => Ok(Command::Stop),
@@ -105,15 +107,18 @@ fn command(message: &JsValue) -> Result<Command, String> {
             theme @ ("light" | "dark" | "auto") => Ok(Command::Theme(theme.into())),
             _ => Err("The theme must be light, dark or auto.".into()),
         },
-        _ => Err("The type must be load, plan, replan, stop or theme.".into()),
+        _ => Err("The type must be load, plan, replan, advise, outlook, stop or theme.".into()),
     }
 }
 
-fn order(message: &JsValue) -> Result<Box<Order>, String> {
+/// The message without its envelope.
+fn body<T: DeserializeOwned>(message: &JsValue) -> Result<T, String> {
+    let unreadable = |why: &str| format!("The message cannot be read: {why}.");
     let body = Object::assign(&Object::new(), message.unchecked_ref());
     for envelope in ["evenhand", "type", "id"] {
         _ = Reflect::delete_property(&body, &envelope.into());
     }
-    let text = JSON::stringify(&body).map_err(|_| "it is not plain data")?;
-    serde_json::from_slice(String::from(text).as_bytes()).map_err(|error| error.to_string())
+    let text = JSON::stringify(&body).map_err(|_| unreadable("it is not plain data"))?;
+    let body = serde_json::from_slice(String::from(text).as_bytes());
+    body.map_err(|error| unreadable(&error.to_string()))
 }

@@ -11,6 +11,10 @@ use crate::engine::requests::{ApplyOrder, CheckOrder};
 use crate::portal::{Command, ReplyTo};
 use crate::state::Action;
 
+fn parsed(json: &str) -> JsValue {
+    JSON::parse(json).unwrap_or_default()
+}
+
 impl App {
     pub(super) fn listen_to_portal(&self) {
         if let Some(portal) = &self.portal {
@@ -33,6 +37,16 @@ impl App {
             }),
             Command::Plan(mode) => self.enqueue_for(reply_to, async move |app, reply_to| {
                 app.make_plan(mode, false, &reply_to).await
+            }),
+            Command::Advise => self.enqueue_for(reply_to, async |app, reply_to| {
+                let advice = app.advise_for(&reply_to).await?;
+                app.tell_portal("advice", &reply_to, &[("result", parsed(&advice))]);
+                Ok(())
+            }),
+            Command::Outlook(request) => self.enqueue_for(reply_to, async |app, reply_to| {
+                let outlook = app.outlook_for(request, &reply_to).await?;
+                app.tell_portal("outlook", &reply_to, &[("result", parsed(&outlook))]);
+                Ok(())
             }),
             Command::Stop => self.stop(),
             Command::Theme(theme) => browser::set_theme(&theme),
@@ -61,8 +75,7 @@ impl App {
         if self.portal.is_some() {
             let json = browser::text_of(&self.exported(Export::Json).await?);
             let csv = browser::text_of(&self.exported(Export::Csv).await?);
-            let result = JSON::parse(&json).unwrap_or_default();
-            let fields = [("result", result), ("csv", csv.into())];
+            let fields = [("result", parsed(&json)), ("csv", csv.into())];
             self.tell_portal("result", reply_to, &fields);
         }
         Ok(())

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launch, serve } from "../support/browser.js";
 import { HISTORY, TASKS, commandLine, knownTimes } from "../support/data.js";
-import { Lead, rows } from "../support/lead.js";
+import { Lead, MORNING, rows } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -13,7 +13,8 @@ const pages = { "index.html": `${LISTENER}<iframe width="1200" height="700"></if
 const [evenhand, portal, stranger] = [await serve(), await serve({ pages }), await serve({ pages })];
 
 async function embed(host, query, sandbox = "allow-scripts") {
-  const page = await browser.newPage();
+  const page = await browser.newPage({ timezoneId: "UTC" });
+  await page.clock.setFixedTime(new Date(`${MORNING}Z`));
   await page.goto(`${host}/`);
   await page.locator("iframe").evaluate((frame, attributes) => Object.assign(frame, attributes), { sandbox, src: `${evenhand}/${query}` });
   const lead = new Lead(page, page.frameLocator("iframe").first());
@@ -50,6 +51,33 @@ test("the parent sends tables and limits, and gets progress and the plan", async
   assert.match((await ask({ type: "load", tables: { tasks: "type,count\nClaims,-1\n" } }, "error")).message, /tasks\.csv, row 2, column "count": "-1" is negative/);
   assert.match((await ask({ type: "load", settings: { limts: {} } }, "error")).message, /unknown field `limts`/);
   assert.match((await ask({ type: "plan", evenhand: 2 }, "error")).message, /version 1/);
+});
+
+test("tasks that come with no date or time on a new day are planned for that day, from its start", async () => {
+  const { lead, ask } = await embed(portal, `?parent=${portal}`);
+  const firstStart = async () => rows((await ask({ type: "plan" }, "result")).csv).map((row) => row.expected_start).filter(Boolean).sort()[0];
+  await ask({ type: "load", tables: { tasks: TASKS, history: HISTORY }, now: "16:00" }, "loaded");
+  assert.equal(await firstStart(), "16:00");
+  await lead.setClock("2026-02-14T08:30");
+  await ask({ type: "load", tables: { tasks: TASKS.replaceAll("T-", "U-") } }, "loaded");
+  assert.equal(await firstStart(), "09:00");
+  await lead.sees("Saturday 14 February");
+});
+
+test("the parent gets advice and an outlook, with progress", async () => {
+  const { ask, heard } = await embed(portal, `?parent=${portal}`);
+  const tables = {
+    tasks: "type,count\nClaims,12\n",
+    types: "type,baseline_minutes\nClaims,60\n",
+    team: "person,skills\nAna,Claims\nBo,Claims\nCy,Claims\nDi,Claims\n",
+  };
+  await ask({ type: "load", tables }, "loaded");
+  assert.equal((await ask({ type: "advise" }, "advice")).result.spare.length, 2);
+  assert.match((await ask({ type: "outlook", dayz: 3 }, "error")).message, /unknown field `dayz`/);
+  const { days } = (await ask({ type: "outlook", days: 4, arrivals: { Claims: 5 } }, "outlook")).result;
+  assert.deepEqual(days.map((day) => day.date), ["2026-02-13", "2026-02-14", "2026-02-15", "2026-02-16"]);
+  assert.equal(days[0].done.estimate, 12);
+  assert.ok((await heard()).some((message) => message.type === "progress" && message.share > 0));
 });
 
 test("the same seed, steps and threads give the same plan in wasm and natively", async () => {
