@@ -66,19 +66,6 @@ impl Tab {
     }
 }
 
-/// A result with the workspace that it was worked out from, so that the page can say when it no longer holds.
-pub(crate) struct Derived<T> {
-    pub(crate) value: T,
-    pub(crate) from: Workspace,
-}
-
-impl<T> Derived<T> {
-    /// Undoing a change makes it current again.
-    pub(crate) fn is_current(&self, state: &State) -> bool {
-        self.from == state.workspace
-    }
-}
-
 #[derive(Clone, Default)]
 pub(crate) struct Busy {
     pub(crate) doing: String,

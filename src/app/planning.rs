@@ -49,13 +49,6 @@ impl SearchLog {
 }
 
 impl App {
-    pub(crate) fn plan(&self, mode: Mode) {
-        match mode {
-            Mode::Plan => self.plan_the_day(),
-            _ => self.bring_up_to_date(),
-        }
-    }
-
     /// Applies the changes and re-plans for the same time of day, as one step that can be undone.
     pub(crate) fn apply_and_replan(&self, changes: Vec<Change>) {
         self.enqueue(async |app| {

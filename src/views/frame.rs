@@ -107,7 +107,3 @@ pub(super) fn unready(state: &State) -> Option<String> {
         None => None,
     }
 }
-
-pub(super) fn plan_button(app: &App, state: &State) -> Html {
-    super::clock::controls(app, state)
-}
