@@ -4,14 +4,14 @@ import { after, test } from "node:test";
 import axe from "axe-core";
 import { SINGLE_FILE, launch } from "../support/browser.js";
 import { HISTORY } from "../support/data.js";
-import { Lead } from "../support/lead.js";
+import { Lead, MORNING } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
 
 for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
   test(`no view breaks a rule or scrolls sideways: ${colorScheme}, ${width} px`, async () => {
-    const lead = await Lead.open(browser, SINGLE_FILE, { colorScheme, viewport: { width, height: 900 } });
+    const lead = await Lead.at(MORNING, browser, SINGLE_FILE, { colorScheme, viewport: { width, height: 900 } });
     const { page } = lead;
     await page.evaluate(axe.source);
     const check = async (view) => {
@@ -51,7 +51,7 @@ for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
 }
 
 test("a day can be planned, changed and downloaded by keyboard alone", async () => {
-  const lead = await Lead.open(browser, SINGLE_FILE);
+  const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
   const { page } = lead;
   const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? (document.activeElement === document.body ? "" : document.activeElement.textContent));
   const tabTo = async (name) => {

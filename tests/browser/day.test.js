@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { SINGLE_FILE, launch } from "../support/browser.js";
 import { HISTORY, TASKS, asFiles, knownTimes } from "../support/data.js";
-import { Lead } from "../support/lead.js";
+import { Lead, MORNING } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -11,7 +11,7 @@ after(() => browser.close());
 const personOf = (plan, task) => plan.find((row) => row.task === task).person;
 
 test("a whole day", async (day) => {
-  const lead = await Lead.open(browser, SINGLE_FILE);
+  const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
   const { page } = lead;
   let morning;
 
@@ -117,7 +117,7 @@ test("a whole day", async (day) => {
 });
 
 test("with no files, a team and its work can be typed in", async () => {
-  const lead = await Lead.open(browser, SINGLE_FILE);
+  const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
   await lead.click("Start without files");
   for (const name of ["<b>Ana</b>", "Bo"]) await lead.type("Add a person", name);
   await lead.type("Add a type", "Letters");
@@ -134,7 +134,7 @@ test("with no files, a team and its work can be typed in", async () => {
 });
 
 test("Stop keeps the best plan so far, and any row can be scrolled to", async () => {
-  const lead = await Lead.open(browser, SINGLE_FILE);
+  const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
   // Too few tasks a person for the search to meet its bound and end by itself.
   await lead.upload(asFiles(knownTimes(30, 120)));
   await lead.click("Plan");

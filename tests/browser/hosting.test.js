@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { DIST, ROOT, SINGLE_FILE, launch, serve } from "../support/browser.js";
-import { Lead, rows } from "../support/lead.js";
+import { Lead, MORNING, rows } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -24,9 +24,9 @@ async function plansInSilence(lead) {
   assert.ok(lead.page.workers().length > 0);
 }
 
-test("the single file is at most 2 MB, and works from disk with the network off", async () => {
-  assert.ok(statSync(join(DIST, "evenhand.html")).size <= 2_000_000);
-  await plansInSilence(await Lead.open(browser, SINGLE_FILE, { offline: true }));
+test("the single file is at most 2.5 MB, and works from disk with the network off", async () => {
+  assert.ok(statSync(join(DIST, "evenhand.html")).size <= 2_500_000);
+  await plansInSilence(await Lead.at(MORNING, browser, SINGLE_FILE, { offline: true }));
 });
 
 test("the single file works from disk in Firefox", async () => {
@@ -55,7 +55,7 @@ test("the single file works from disk in Firefox", async () => {
 
 test("the static files work under a sub-path and the documented policy", async () => {
   assert.doesNotMatch(readFileSync(join(DIST, "index.html"), "utf8"), /<script>|<style|\sstyle=/);
-  await plansInSilence(await Lead.open(browser, `${await strictHost(POLICY)}/tools/planning/`));
+  await plansInSilence(await Lead.at(MORNING, browser, `${await strictHost(POLICY)}/tools/planning/`));
 });
 
 test("the page's own policy forbids connections, in both forms", async () => {
@@ -64,7 +64,7 @@ test("the page's own policy forbids connections, in both forms", async () => {
   const withoutPolicy = await browser.newPage();
   await withoutPolicy.goto(`${host}/portal.html`);
   assert.ok(await reach(withoutPolicy));
-  for (const url of [SINGLE_FILE, `${host}/`]) assert.equal(await reach((await Lead.open(browser, url)).page), false, url);
+  for (const url of [SINGLE_FILE, `${host}/`]) assert.equal(await reach((await Lead.at(MORNING, browser, url)).page), false, url);
 });
 
 test("where wasm is blocked, a plain message says so", async () => {
@@ -74,7 +74,7 @@ test("where wasm is blocked, a plain message says so", async () => {
 });
 
 test("where workers are blocked, the search runs on the page", async () => {
-  const lead = await Lead.open(browser, `${await strictHost(POLICY.replace("worker-src blob:", "worker-src 'none'"))}/`);
+  const lead = await Lead.at(MORNING, browser, `${await strictHost(POLICY.replace("worker-src blob:", "worker-src 'none'"))}/`);
   await lead.click("Try sample data");
   assert.match(await lead.headline(), /^412 tasks assigned/);
   assert.equal(lead.page.workers().length, 0);

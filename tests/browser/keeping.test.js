@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { ROOT, launch, serve } from "../support/browser.js";
 import { HISTORY, TASKS } from "../support/data.js";
-import { Lead } from "../support/lead.js";
+import { Lead, MORNING } from "../support/lead.js";
 
 const browser = await launch();
 const site = `${await serve()}/`;
@@ -14,7 +14,7 @@ after(() => browser.close());
 const FORMAT_1 = join(ROOT, "crates/planner/tests/planning/made-up-format-1.evenhand");
 
 async function planned(where = browser, options = {}) {
-  const lead = await Lead.open(where, site, options);
+  const lead = await Lead.at(MORNING, where, site, options);
   await lead.upload({ "tasks.csv": TASKS, "history.csv": HISTORY });
   await lead.click("Plan the day");
   return lead;
@@ -52,7 +52,7 @@ test("a saved workspace opens whole after everything is forgotten", async () => 
 });
 
 test("a workspace of format 1 opens", async () => {
-  const lead = await Lead.open(browser, site);
+  const lead = await Lead.at(MORNING, browser, site);
   await lead.upload({ "old.evenhand": readFileSync(FORMAT_1) });
   assert.match(await lead.headline(), /^12 tasks assigned/);
 });
@@ -78,13 +78,13 @@ test("one lost file does not take the rest with it", async () => {
 });
 
 test("a second tab never overwrites the first in silence", async () => {
-  const context = await browser.newContext();
+  const context = await browser.newContext({ timezoneId: "UTC" });
   const first = await planned(context);
-  const second = await Lead.open(context, site);
+  const second = await Lead.at(MORNING, context, site);
   await second.sees("Evenhand is open in another tab too.");
-  await second.type("Time now", "10:00");
+  await second.tryOut("Time", "10:00");
   await inStore(second.page, "count");
-  await first.type("Time now", "12:00");
+  await first.tryOut("Time", "12:00");
   await first.sees("Another tab has changed the kept workspace");
   assert.equal(JSON.parse(await inStore(first.page, "get", "workspace")).workspace.edits.now, 36_000);
   await first.click("Keep this one instead");
@@ -114,7 +114,7 @@ test("a crashed worker is restarted with everything in it", async () => {
       });
     });
   }
-  await lead.click("Re-plan");
+  await lead.click("Update from now");
   await lead.sees("The background worker stopped unexpectedly");
   assert.deepEqual(await lead.plan(), plan);
 });
