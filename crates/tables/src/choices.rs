@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
+use crate::language::{lists_of, plain};
 use crate::names::fold;
 use crate::{Field, Reply, Role};
 
@@ -188,18 +189,13 @@ impl Unit {
     /// From a lower-case word such as `min`, `hrs` or `sekunden`.
     #[doc(hidden)]
     pub fn from_word(word: &str) -> Option<Self> {
-        Some(match word {
-            "ms" | "msec" | "millis" | "millisecond" | "milliseconds" => Self::Milliseconds,
-            "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" | "segundos"
-            | "secondes" | "秒" => Self::Seconds,
-            "m" | "min" | "mins" | "minute" | "minutes" | "mn" | "minuten" | "minutos" | "分" => {
-                Self::Minutes
-            }
-            "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunden" | "horas" | "heures"
-            | "uur" | "時間" => Self::Hours,
-            "d" | "day" | "days" | "tage" | "días" | "jours" => Self::Days,
-            _ => return None,
-        })
+        let lists = if word.is_ascii() {
+            lists_of(word)
+        } else {
+            lists_of(&plain(word))
+        };
+        let mut units = Self::ALL.iter().copied();
+        units.find(|unit| lists.contains(&unit.name()))
     }
 
     pub(crate) fn seconds(self) -> f64 {

@@ -23,6 +23,7 @@ mod reading;
 mod schema;
 mod sheet;
 mod source;
+mod system;
 mod table;
 mod team;
 mod write;

@@ -62,6 +62,7 @@ impl Names {
         index
     }
 
+    /// The name's number, if it has one.
     pub fn find(&self, name: &str) -> Option<u32> {
         self.by_spelling
             .get(name)

@@ -20,7 +20,7 @@ pub enum Role {
 }
 
 /// What a column can mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Field {
@@ -82,14 +82,8 @@ pub enum Field {
     Rate,
     /// The standard deviation of a time.
     Deviation,
-    /// The mean duration of the tasks that a row sums.
-    Average,
     /// Whether a row is the start or the end of a piece of work.
     Event,
-    /// The day of the end, where its time has a column of its own.
-    EndDate,
-    /// The rest of the person's name.
-    LastName,
     /// The spans of a shift in which a person is not working.
     Away,
     /// The length of a person's break.
@@ -146,8 +140,8 @@ impl Role {
                 StatusCategory,
             ],
             Self::History => &[
-                Type, Person, Duration, Start, End, Date, Baseline, Team, Task, Count, Average,
-                Created, Status, Event, EndDate, LastName,
+                Type, Person, Duration, Start, End, Date, Baseline, Team, Task, Count, Created,
+                Status, Event,
             ],
             Self::Team => &[
                 Person, Shift, Start, End, Skills, Present, Away, Break, Fte, Absent, Level, Date,
@@ -165,11 +159,7 @@ impl Role {
         let has_ends = has(End) && (has(Start) || has(Created) || has(Event));
         let needs: &[(Field, bool)] = match self {
             Self::Tasks => &[(Type, has(Task))],
-            Self::History => &[
-                (Type, false),
-                (Person, false),
-                (Duration, has(Average) || has_ends),
-            ],
+            Self::History => &[(Type, false), (Person, false), (Duration, has_ends)],
             Self::Team => &[(Person, false)],
             Self::Types => &[(Type, false), (Baseline, has(Rate) || has(Turnaround))],
             Self::Times => &[(Person, false), (Time, false), (Type, has(Task))],
@@ -217,10 +207,7 @@ impl Field {
             Self::Turnaround => "turnaround",
             Self::Rate => "rate",
             Self::Deviation => "deviation",
-            Self::Average => "average",
             Self::Event => "event",
-            Self::EndDate => "end_date",
-            Self::LastName => "last_name",
             Self::Away => "away",
             Self::Break => "break",
             Self::Fte => "fte",
@@ -234,16 +221,13 @@ impl Field {
         use Field::*;
         matches!(
             self,
-            Baseline | Duration | Shift | Time | Overrun | Turnaround | Deviation | Average | Break
+            Baseline | Duration | Shift | Time | Overrun | Turnaround | Deviation | Break
         )
     }
 
     pub(crate) fn is_moment(self) -> bool {
         use Field::*;
-        matches!(
-            self,
-            Start | End | Date | Due | Created | Completed | EndDate
-        )
+        matches!(self, Start | End | Date | Due | Created | Completed)
     }
 
     pub(crate) fn is_number(self) -> bool {

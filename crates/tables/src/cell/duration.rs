@@ -1,169 +1,204 @@
 //! Lengths of time.
 
-use super::{moment, number};
+use evenhand_clock::Length;
+
+use super::{number, time_of_day};
+use crate::language::{is_in, plain};
 use crate::limits::LONGEST_SECONDS;
 use crate::{Decimal, Unit};
 
-/// A duration as written.
+/// A day of logged or estimated work.
+pub(crate) const WORKING_DAY: Length = Length::hours(8);
+const WORKING_DAYS_A_WEEK: f64 = 5.0;
+
+/// A duration before its column's unit and the length of its day are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Written {
-    /// One that names its own units, in seconds.
-    Whole(f64),
+pub(crate) enum WrittenDuration {
+    /// One that names its own units.
+    Whole(Length),
+    /// Like `1w 2d 3h`.
+    Days {
+        weeks: f64,
+        days: f64,
+        rest: Length,
+    },
     Bare(f64),
     /// Like `4:30`, counted in its smaller unit: 270.
     TwoPart(f64),
     /// Like `09:00-16:30`.
-    Span {
-        start: f64,
-        seconds: f64,
-    },
+    Span(Length),
 }
 
-impl Written {
+impl WrittenDuration {
     pub(crate) fn needs_unit(self) -> bool {
         matches!(self, Self::Bare(value) | Self::TwoPart(value) if value != 0.0)
     }
 
+    /// Where a day is 24 hours.
     pub(crate) fn seconds(self, unit: Unit) -> f64 {
+        self.seconds_with(unit, Length::DAY)
+    }
+
+    /// Not a [`Length`], which would round away the digits that the tables keep.
+    pub(crate) fn seconds_with(self, unit: Unit, day: Length) -> f64 {
         match self {
-            Self::Whole(seconds) | Self::Span { seconds, .. } => seconds,
+            Self::Whole(length) | Self::Span(length) => length.seconds(),
+            Self::Days { weeks, days, rest } => {
+                let week = if day < Length::DAY {
+                    WORKING_DAYS_A_WEEK
+                } else {
+                    7.0
+                };
+                (weeks * week + days) * day.seconds() + rest.seconds()
+            }
+            Self::Bare(days) if unit == Unit::Days => days * day.seconds(),
             Self::Bare(value) => value * unit.seconds(),
-            Self::TwoPart(value) if matches!(unit, Unit::Hours | Unit::Days) => value * 60.0,
-            Self::TwoPart(value) => value,
+            Self::TwoPart(minutes) if matches!(unit, Unit::Hours | Unit::Days) => minutes * 60.0,
+            Self::TwoPart(seconds) => seconds,
         }
+    }
+
+    fn of_seconds(seconds: f64) -> Self {
+        Self::Whole(Length::from_seconds(seconds))
     }
 }
 
 /// Reads what someone typed into a box whose bare numbers are in `unit`. It is never negative or absurd.
 pub fn parse_typed_duration(text: &str, unit: Unit) -> Option<f64> {
-    let written =
-        parse(text.trim(), Decimal::Point).or_else(|| parse(text.trim(), Decimal::Comma))?;
-    Some(written.seconds(unit)).filter(|seconds| (0.0..=LONGEST_SECONDS).contains(seconds))
+    let seconds = parse_either(text.trim())?.seconds(unit);
+    Some(seconds).filter(|seconds| (0.0..=LONGEST_SECONDS).contains(seconds))
 }
 
-pub(crate) fn parse(text: &str, decimal: Decimal) -> Option<Written> {
+/// With whichever decimal mark fits.
+pub(crate) fn parse_either(text: &str) -> Option<WrittenDuration> {
+    parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
+}
+
+pub(crate) fn parse(text: &str, decimal: Decimal) -> Option<WrittenDuration> {
     if let Some(value) = number::parse(text, decimal) {
-        return Some(Written::Bare(value));
+        return Some(WrittenDuration::Bare(value));
     }
-    if let Some(rest) = text.strip_prefix(['-', '−']) {
-        return match unsigned(rest, decimal)? {
-            Written::Whole(seconds) => Some(Written::Whole(-seconds)),
-            Written::TwoPart(value) => Some(Written::TwoPart(-value)),
-            _ => None,
-        };
-    }
-    unsigned(text, decimal).or_else(|| span(text))
+    let Some(rest) = text.strip_prefix(['-', '−']) else {
+        return unsigned(text, decimal).or_else(|| span(text));
+    };
+    Some(match unsigned(rest, decimal)? {
+        WrittenDuration::TwoPart(value) => WrittenDuration::TwoPart(-value),
+        written => WrittenDuration::of_seconds(-written.seconds(Unit::Seconds)),
+    })
 }
 
-fn unsigned(text: &str, decimal: Decimal) -> Option<Written> {
+fn unsigned(text: &str, decimal: Decimal) -> Option<WrittenDuration> {
     clock(text).or_else(|| {
         let text = text.to_lowercase();
-        iso(&text)
-            .or_else(|| words(&text, decimal))
-            .filter(|seconds| seconds.is_finite())
-            .map(Written::Whole)
+        iso(&text).or_else(|| in_words(&text, decimal))
     })
 }
 
 /// `4:30`, `26:15:00`, `0:02:46.5`, and with days in front, `1.02:15:00` and `1:02:15:00`.
-fn clock(text: &str) -> Option<Written> {
+fn clock(text: &str) -> Option<WrittenDuration> {
     let digits = |part: &str| {
-        part.parse::<u32>()
-            .ok()
-            .filter(|_| !part.starts_with('+'))
-            .map(f64::from)
+        let value = part.parse::<u32>().ok().filter(|_| !part.starts_with('+'));
+        value.map(f64::from)
     };
-    let sixtieths = |part: &str| {
-        let value = number::parse(
-            part,
-            if part.contains(',') {
-                Decimal::Comma
-            } else {
-                Decimal::Point
-            },
-        )?;
-        (part.starts_with(|c: char| c.is_ascii_digit()) && value < 60.0).then_some(value)
+    let (rest, last) = text.rsplit_once(':')?;
+    let last = Some(last).filter(|last| last.starts_with(|c: char| c.is_ascii_digit()))?;
+    let last = number::parse_either(last).filter(|&value| value < 60.0)?;
+    let Some((rest, minutes)) = rest.rsplit_once(':') else {
+        return Some(WrittenDuration::TwoPart(digits(rest)? * 60.0 + last));
     };
-    let mut parts = text.rsplit(':');
-    let (last, second_last) = (sixtieths(parts.next()?)?, parts.next()?);
-    let Some(hours) = parts.next() else {
-        return Some(Written::TwoPart(digits(second_last)? * 60.0 + last));
-    };
-    let (days, hours) = parts
-        .next()
-        .map(|days| (days, hours))
-        .or_else(|| hours.split_once('.'))
-        .unwrap_or(("0", hours));
-    let minutes =
-        digits(second_last).filter(|&minutes| minutes < 60.0 && parts.next().is_none())?;
-    Some(Written::Whole(
-        ((digits(days)? * 24.0 + digits(hours)?) * 60.0 + minutes) * 60.0 + last,
+    let minutes = digits(minutes).filter(|&minutes| minutes < 60.0)?;
+    let (days, hours) = rest.split_once([':', '.']).unwrap_or(("0", rest));
+    let hours = digits(days)? * 24.0 + digits(hours)?;
+    Some(WrittenDuration::of_seconds(
+        (hours * 60.0 + minutes) * 60.0 + last,
     ))
 }
 
 /// `PT1H30M`. Months have no fixed length, so `M` counts only after the `T`.
-fn iso(text: &str) -> Option<f64> {
+fn iso(text: &str) -> Option<WrittenDuration> {
     let rest = text.strip_prefix('p')?;
     let (days, time) = rest.split_once('t').unwrap_or((rest, ""));
-    let decimal = if text.contains(',') {
-        Decimal::Comma
-    } else {
-        Decimal::Point
-    };
-    (days.is_empty() || days.ends_with('d') && !days.contains('m'))
-        .then(|| words(&format!("{days}{time}"), decimal))?
+    if !days.is_empty() && (!days.ends_with('d') || days.contains('m')) {
+        return None;
+    }
+    let written = in_words(&format!("{days}{time}"), Decimal::Point)?;
+    Some(WrittenDuration::of_seconds(written.seconds(Unit::Seconds)))
 }
 
-/// `1h 30m`, `90 min`, `1h30`, `1 day, 2:03:04`, `7:30 h`.
-fn words(text: &str, decimal: Decimal) -> Option<f64> {
-    let (mut rest, mut total, mut last_unit) = (text, 0.0, None::<Unit>);
+/// Takes an amount and the word after it off the front of `1h 30m`.
+fn take_part(text: &str) -> (&str, &str, &str) {
+    let (amount, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let word_end = rest.find(|c: char| !c.is_alphabetic());
+    let (word, rest) = rest.split_at(word_end.unwrap_or(rest.len()));
+    let rest = rest.strip_prefix("(s)").unwrap_or(rest);
+    let rest = rest.trim_start_matches([' ', ',', '.', ':', '\u{a0}']);
+    let rest = match rest.split_once(' ') {
+        Some((next, after)) if is_in("and", next) => after,
+        _ => rest,
+    };
+    (amount.trim(), word, rest)
+}
+
+/// `1h 30m`, `90 min`, `1h30`, `1w 2d`, `1 day, 2:03:04`, `7:30 h`.
+fn in_words(text: &str, decimal: Decimal) -> Option<WrittenDuration> {
+    use WrittenDuration::{Bare, TwoPart, Whole};
+    let mut weeks = 0.0;
+    let mut days = 0.0;
+    let mut seconds = 0.0;
+    let mut last_unit = None::<Unit>;
+    let mut has_clock = false;
+    let mut rest = Some(text).filter(|text| !text.is_empty())?;
     while !rest.is_empty() {
-        let (amount, after) = rest.split_at(rest.find(char::is_alphabetic).unwrap_or(rest.len()));
-        let (word, after) = after.split_at(
-            after
-                .find(|c: char| !c.is_alphabetic())
-                .unwrap_or(after.len()),
-        );
-        let amount = amount.trim();
-        let other = if decimal == Decimal::Point {
-            Decimal::Comma
-        } else {
-            Decimal::Point
+        let (amount, word, after) = take_part(rest);
+        rest = after;
+        let bare =
+            number::parse(amount, decimal).or_else(|| number::parse(amount, decimal.other()));
+        let written = match bare {
+            Some(value) if value >= 0.0 => Bare(value),
+            _ => clock(amount)?,
         };
-        let bare = number::parse(amount, decimal)
-            .or_else(|| number::parse(amount, other))
-            .filter(|&value| value >= 0.0);
-        let written = bare.map(Written::Bare).or_else(|| clock(amount))?;
+        has_clock |= bare.is_none();
         let unit = match (word, last_unit, written) {
-            ("", Some(Unit::Days), Written::Whole(_) | Written::TwoPart(_)) => Unit::Hours,
-            ("", Some(Unit::Hours), Written::Bare(..60.0)) => Unit::Minutes,
-            ("", Some(Unit::Minutes), Written::Bare(..60.0)) => Unit::Seconds,
-            _ => Unit::from_word(word)
-                .filter(|unit| last_unit.is_none_or(|last| unit.seconds() < last.seconds()))?,
+            ("", Some(Unit::Days), Whole(_) | TwoPart(_)) => Some(Unit::Hours),
+            ("", Some(Unit::Hours), Bare(..60.0)) => Some(Unit::Minutes),
+            ("", Some(Unit::Minutes), Bare(..60.0)) => Some(Unit::Seconds),
+            _ => Unit::from_word(word),
         };
-        total += written.seconds(unit);
-        last_unit = Some(unit);
-        rest = after.trim_start_matches([' ', ',', '.', '\u{a0}']);
-        rest = rest.strip_prefix("and ").unwrap_or(rest);
+        let is_smaller = |unit: Unit| last_unit.is_none_or(|last| unit.seconds() < last.seconds());
+        match (unit, written) {
+            (None, Bare(value)) if last_unit.is_none() && is_in("weeks", &plain(word)) => {
+                weeks += value;
+            }
+            (Some(Unit::Days), Bare(value)) if is_smaller(Unit::Days) => days = value,
+            (Some(unit), _) if is_smaller(unit) => seconds += written.seconds(unit),
+            _ => return None,
+        }
+        last_unit = unit;
     }
-    last_unit.map(|_| total)
+    let rest = Length::from_seconds(seconds);
+    let written = WrittenDuration::Days { weeks, days, rest };
+    let total = Some(written.seconds(Unit::Seconds)).filter(|total| total.is_finite())?;
+    // Days in front of a clock's hours are the clock's own.
+    Some(if has_clock || weeks + days == 0.0 {
+        WrittenDuration::of_seconds(total)
+    } else {
+        written
+    })
 }
 
 /// `09:00-16:30`, `9am to 5pm`, `9-17`. One that ends before it starts runs past midnight.
-fn span(text: &str) -> Option<Written> {
+fn span(text: &str) -> Option<WrittenDuration> {
+    const NOON: Length = Length::hours(12);
     let (from, to) = text
         .split_once(['-', '–', '—'])
         .or_else(|| text.split_once(" to "))?;
-    let (start, end) = (
-        moment::time_of_day(from.trim())?,
-        moment::time_of_day(to.trim())?,
-    );
+    let start = time_of_day::parse(from.trim())?;
+    let mut end = time_of_day::parse(to.trim())?;
     // "9-5" is an office day, not one of twenty hours.
-    let plain_hours = !text.contains(['m', 'M'])
-        && !to.trim().starts_with('0')
-        && end < start
-        && start <= 12.0 * 3600.0;
-    let seconds =
-        (end - start + if plain_hours { 12.0 * 3600.0 } else { 0.0 }).rem_euclid(86_400.0);
-    Some(Written::Span { start, seconds })
+    let could_be_afternoon = !text.contains(['m', 'M']) && !to.trim().starts_with('0');
+    if could_be_afternoon && end < start && start <= NOON {
+        end += NOON;
+    }
+    let length = evenhand_clock::TimeOfDay::after_midnight(end - start);
+    Some(WrittenDuration::Span(length.since_midnight()))
 }

@@ -1,9 +1,13 @@
 //! Readers for single cells. Each takes its column's format as given.
 
+mod date;
 pub(crate) mod duration;
 pub(crate) mod moment;
 pub(crate) mod number;
+pub(crate) mod priority;
 mod show;
+pub(crate) mod status;
+mod time_of_day;
 mod turnaround;
 pub(crate) mod words;
 

@@ -1,44 +1,22 @@
-//! Dates and times of day.
+//! A date, a time of day, or both.
 
 use std::fmt;
+use std::ops::Range;
 
-use evenhand_clock::{Length, Zone};
-use jiff::SignedDuration;
-use jiff::civil::Date;
+use evenhand_clock::{Date, Instant, Length, Zone};
 use serde::{Deserialize, Serialize};
 
-use super::number;
+use super::date::{self, WrittenDate};
+use super::duration::{self, WrittenDuration};
+use super::{number, time_of_day};
 use crate::{DateOrder, Decimal};
 
-const DAY: f64 = 86_400.0;
-const EPOCH: Date = Date::constant(1970, 1, 1);
-/// Excel's serial for 1 January 1970.
-const EXCEL_EPOCH: f64 = 25_569.0;
-const MONTHS: [&str; 12] = [
-    "january januar janvier enero",
-    "february februar février febrero",
-    "march märz mrz mars marzo",
-    "april avril abril",
-    "may mai mayo",
-    "june juni juin junio",
-    "july juli juillet julio",
-    "august août agosto",
-    "september septembre septiembre",
-    "october oktober octobre octubre",
-    "november novembre noviembre",
-    "december dezember décembre diciembre",
-];
-const WEEKDAYS: [&str; 7] = [
-    "monday",
-    "tuesday",
-    "wednesday",
-    "thursday",
-    "friday",
-    "saturday",
-    "sunday",
-];
+/// Excel's serials from 1970 to 2119.
+const EXCEL_DAYS: Range<f64> = 25_569.0..80_000.0;
+/// From 1989 to 2096.
+const UNIX_SECONDS: Range<f64> = 6e8..4e9;
 
-/// A date, a time of day, or both, on the clock that it was written in.
+/// A date, a time of day, or both. One that was written with an offset is on the reader's zone's clock, if it had a zone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Moment {
@@ -52,60 +30,31 @@ pub struct Moment {
 
 /// A moment before the order of its date is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Written {
-    moment: Moment,
-    pub(crate) unordered: Option<[u32; 3]>,
+pub(crate) struct WrittenMoment {
+    date: Option<WrittenDate>,
+    /// Since midnight.
+    pub(crate) time: Option<Length>,
+    /// Ahead of UTC.
+    offset: Option<Length>,
     /// The order that goes with how it is punctuated: dots are day first, and AM or PM month first.
-    pub(crate) custom: Option<DateOrder>,
+    pub(crate) usual_order: Option<DateOrder>,
 }
 
 /// Reads a date that leaves no doubt about its order, a time of day, or both.
 pub fn parse_moment(text: &str) -> Option<Moment> {
-    let unordered = |written: &Written| written.unordered.is_none();
-    let time = || {
-        Some(Moment {
-            time: Some(time_of_day(text.trim())?),
-            ..Moment::default()
-        })
-    };
-    time().or_else(|| {
-        parse(text.trim())
-            .filter(unordered)
-            .map(|written| written.moment)
-    })
+    parse_moment_in(text, &Zone::default())
 }
 
 /// As [`parse_moment`], with an offset or `Z` moved to the zone.
 pub fn parse_moment_in(text: &str, zone: &Zone) -> Option<Moment> {
-    let moment = parse_moment(text)?;
-    let has_offset = moment.offset != 0 || text.trim_end().ends_with('Z');
-    let (Some(date), Some(time), true) = (moment.date(), moment.since_midnight(), has_offset)
-    else {
-        return Some(moment);
+    let written = match time_of_day::parse(text.trim()) {
+        Some(time) => WrittenMoment::at(time),
+        None => parse(text.trim()).filter(|written| written.unordered().is_none())?,
     };
-    let local = zone.localize(
-        date.start() + time,
-        Length::from_seconds(moment.offset.into()),
-    );
-    Some(Moment {
-        time: Some(local.time().since_midnight().seconds()),
-        ..Moment::on(local.date().days())
-    })
+    written.resolve(DateOrder::Ymd, zone)
 }
 
 impl Moment {
-    /// Its date, if it has one.
-    #[doc(hidden)]
-    pub fn date(self) -> Option<evenhand_clock::Date> {
-        self.day.map(evenhand_clock::Date::from_days)
-    }
-
-    /// Its time of day, if it has one. `24:00` is a whole day.
-    #[doc(hidden)]
-    pub fn since_midnight(self) -> Option<Length> {
-        self.time.map(Length::from_seconds)
-    }
-
     /// A date without a time, from days since 1970.
     pub fn on(day: i32) -> Self {
         Self {
@@ -114,16 +63,27 @@ impl Moment {
         }
     }
 
-    /// Seconds from `self` to `end`. Where either lacks a date, an earlier time of day is on the next day.
-    pub(crate) fn until(self, end: Self) -> f64 {
-        let seconds = end.time.unwrap_or(0.0)
-            - self.time.unwrap_or(0.0)
-            - f64::from(end.offset - self.offset);
-        match self.day.zip(end.day) {
-            Some((from, to)) => seconds + f64::from(to - from) * DAY,
+    /// Its date, if it has one.
+    #[doc(hidden)]
+    pub fn date(self) -> Option<Date> {
+        self.day.map(Date::from_days)
+    }
+
+    /// Its time of day, if it has one. `24:00` is a whole day.
+    #[doc(hidden)]
+    pub fn since_midnight(self) -> Option<Length> {
+        self.time.map(Length::from_seconds)
+    }
+
+    /// From `self` to `end`. Where either lacks a date, an earlier time of day is on the next day.
+    pub(crate) fn until(self, end: Self) -> Length {
+        let in_utc = |moment: Self| moment.time.unwrap_or(0.0) - f64::from(moment.offset);
+        let length = Length::from_seconds(in_utc(end) - in_utc(self));
+        match self.date().zip(end.date()) {
+            Some((from, to)) => length + (to.start() - from.start()),
             // Half a day back is two clocks that disagree, not a task of over twelve hours.
-            None if seconds < -DAY / 2.0 => seconds + DAY,
-            None => seconds,
+            None if length < Length::hours(-12) => length + Length::DAY,
+            None => length,
         }
     }
 }
@@ -131,276 +91,170 @@ impl Moment {
 /// ISO 8601, to the second.
 impl fmt::Display for Moment {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let date = self.day.and_then(|day| {
-            EPOCH
-                .checked_add(SignedDuration::from_hours(24 * i64::from(day)))
-                .ok()
-        });
-        if let Some(date) = date {
-            write!(
-                out,
-                "{}-{:02}-{:02}{}",
-                date.year(),
-                date.month(),
-                date.day(),
-                if self.time.is_some() { " " } else { "" }
-            )?;
+        if let Some(date) = self.date() {
+            let gap = if self.time.is_some() { " " } else { "" };
+            write!(out, "{date}{gap}")?;
         }
-        match self.time.map(|time| time as u32) {
-            Some(time) if time % 60 == 0 => write!(out, "{:02}:{:02}", time / 3600, time / 60 % 60),
-            Some(time) => write!(
-                out,
-                "{:02}:{:02}:{:02}",
-                time / 3600,
-                time / 60 % 60,
-                time % 60
-            ),
-            None => Ok(()),
+        let Some(seconds) = self.time.map(|time| time as u32) else {
+            return Ok(());
+        };
+        write!(out, "{:02}:{:02}", seconds / 3600, seconds / 60 % 60)?;
+        match seconds % 60 {
+            0 => Ok(()),
+            seconds => write!(out, ":{seconds:02}"),
         }
     }
 }
 
-impl Written {
-    pub(crate) fn in_order(self, order: DateOrder) -> Option<Moment> {
-        let Some([a, b, c]) = self.unordered else {
-            return Some(self.moment);
+impl WrittenMoment {
+    fn at(time: Length) -> Self {
+        Self {
+            time: Some(time),
+            ..Self::default()
+        }
+    }
+
+    fn on(date: Date) -> Self {
+        Self {
+            date: Some(WrittenDate::Certain(date)),
+            ..Self::default()
+        }
+    }
+
+    fn of(instant: Instant, offset: Option<Length>) -> Self {
+        Self {
+            time: Some(instant.time().since_midnight()),
+            offset,
+            ..Self::on(instant.date())
+        }
+    }
+
+    pub(crate) fn has_date(self) -> bool {
+        self.date.is_some()
+    }
+
+    /// The parts of a date that only its column can put in order.
+    pub(crate) fn unordered(self) -> Option<[u32; 3]> {
+        match self.date? {
+            WrittenDate::Unordered(parts) => Some(parts),
+            WrittenDate::Certain(_) => None,
+        }
+    }
+
+    /// Takes the date or the time that it lacks from a cell of another column.
+    pub(crate) fn join(self, other: Self) -> Self {
+        let (dated, timed) = if self.has_date() {
+            (self, other)
+        } else {
+            (other, self)
         };
-        let day = match order {
-            DateOrder::Dmy => day_number(c, b, a),
-            DateOrder::Mdy => day_number(c, a, b),
-            DateOrder::Ymd => day_number(a, b, c),
+        Self {
+            date: dated.date,
+            time: timed.time.or(dated.time),
+            ..timed
+        }
+    }
+
+    /// On the clock that it was written in.
+    pub(crate) fn in_order(self, order: DateOrder) -> Option<Moment> {
+        let day = match self.date {
+            Some(date) => Some(date.in_order(order)?.days()),
+            None => None,
         };
         Some(Moment {
-            day: Some(day?),
-            ..self.moment
+            day,
+            time: self.time.map(Length::seconds),
+            offset: self.offset.unwrap_or_default().seconds() as i32,
         })
+    }
+
+    /// On the zone's clock. A time without a date stays as it is, since the zone's rule depends on the date.
+    pub(crate) fn resolve(self, order: DateOrder, zone: &Zone) -> Option<Moment> {
+        let moment = self.in_order(order)?;
+        let (Some(date), Some(time), Some(offset)) = (moment.date(), self.time, self.offset) else {
+            return Some(moment);
+        };
+        let written = date.start() + time;
+        let local = zone.localize(written, offset);
+        Self::of(local, Some(offset + (local - written))).in_order(order)
     }
 }
 
-fn day_number(year: u32, month: u32, day: u32) -> Option<i32> {
-    let year = match year {
-        0..70 => year + 2000,
-        70..100 => year + 1900,
-        1900..2200 => year,
-        _ => return None,
-    };
-    let date = Date::new(year as i16, month.try_into().ok()?, day.try_into().ok()?).ok()?;
-    Some((date.duration_since(EPOCH).as_hours() / 24) as i32)
-}
-
-pub(crate) fn parse(text: &str) -> Option<Written> {
-    if text
-        .bytes()
-        .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',')
-        && let Some(moment) = from_number(text)
+pub(crate) fn parse(text: &str) -> Option<WrittenMoment> {
+    let is_numeric = |byte: u8| byte.is_ascii_digit() || byte == b'.' || byte == b',';
+    if text.bytes().all(is_numeric)
+        && let Some(written) = from_number(text)
     {
-        return Some(Written {
-            moment,
-            ..Written::default()
-        });
+        return Some(written);
     }
     // OpenDocument writes a time of day as a duration.
     if text.starts_with("PT") {
-        let time = super::duration::parse(text, Decimal::Point)?.seconds(crate::Unit::Seconds);
-        return (time < DAY).then_some(Written {
-            moment: Moment {
-                time: Some(time),
-                ..Moment::default()
-            },
-            ..Written::default()
-        });
+        return match duration::parse(text, Decimal::Point)? {
+            WrittenDuration::Whole(time) if time < Length::DAY => Some(WrittenMoment::at(time)),
+            _ => None,
+        };
     }
     let (date, time) = text.split_at(start_of_time(text));
     let date = date.trim_end_matches(['T', ' ', ',', '@', '-', '\u{a0}']);
-    let mut written = if date.is_empty() && !time.is_empty() {
-        Written::default()
-    } else {
-        parse_date(date)?
-    };
+    let mut written = WrittenMoment::default();
+    if !date.is_empty() || time.is_empty() {
+        written.date = Some(date::parse(date)?);
+        written.usual_order = date.contains('.').then_some(DateOrder::Dmy);
+    }
     if !time.is_empty() {
-        let (time, offset) = split_zone(time)?;
-        (written.moment.time, written.moment.offset) = (Some(time_of_day(time)?), offset);
+        let (time, offset) = time_of_day::split_offset(time)?;
+        written.time = Some(time_of_day::parse(time)?);
+        written.offset = offset;
         if time.ends_with(['m', 'M']) {
-            written.custom.get_or_insert(DateOrder::Mdy);
+            written.usual_order.get_or_insert(DateOrder::Mdy);
         }
     }
     Some(written)
 }
 
 /// `990201`, `20260203`, an Excel serial or fraction of a day, or seconds or milliseconds since 1970.
-fn from_number(text: &str) -> Option<Moment> {
-    let value = number::parse(
-        text,
-        if text.contains(',') {
-            Decimal::Comma
-        } else {
-            Decimal::Point
-        },
-    )?;
-    let at = |seconds: f64, timed: bool| {
-        let seconds = (seconds * 1000.0).round() / 1000.0;
-        Moment {
-            day: Some((seconds / DAY).floor() as i32),
-            time: timed.then(|| seconds.rem_euclid(DAY)),
-            offset: 0,
-        }
-    };
-    let whole = value as u32;
-    match (text.len(), value) {
-        (6 | 8, _) if !text.contains(['.', ',']) => {
-            day_number(whole / 10_000, whole / 100 % 100, whole % 100).map(Moment::on)
-        }
-        (_, 0.0..1.0) => Some(Moment {
-            time: Some((value * DAY).round()),
-            ..Moment::default()
-        }),
-        (_, 25_569.0..80_000.0) => Some(at(
-            ((value - EXCEL_EPOCH) * DAY).round(),
-            value.fract() > 0.0,
-        )),
-        (_, 6e8..4e9) => Some(at(value, true)),
-        (_, 6e11..4e12) => Some(at(value / 1000.0, true)),
-        _ => None,
+fn from_number(text: &str) -> Option<WrittenMoment> {
+    let value = number::parse_either(text)?;
+    let to_the_second = |days: f64| Length::from_seconds((days * Length::DAY.seconds()).round());
+    if matches!(text.len(), 6 | 8) && !text.contains(['.', ',']) {
+        return date::from_digits(value as u32).map(WrittenMoment::on);
     }
+    if value < 1.0 {
+        return Some(WrittenMoment::at(to_the_second(value)));
+    }
+    if EXCEL_DAYS.contains(&value) {
+        let instant = Instant::EPOCH + to_the_second(value - EXCEL_DAYS.start);
+        return Some(if value.fract() > 0.0 {
+            WrittenMoment::of(instant, None)
+        } else {
+            WrittenMoment::on(instant.date())
+        });
+    }
+    let mut scales = [value, value / 1000.0].into_iter();
+    let seconds = scales.find(|seconds| UNIX_SECONDS.contains(seconds))?;
+    let instant = Instant::EPOCH + Length::from_seconds(seconds);
+    Some(WrittenMoment::of(instant, Some(Length::ZERO)))
 }
 
 /// Where the hour starts, or the end of the text if there is no time in it.
 fn start_of_time(text: &str) -> usize {
     let meridiem = || {
-        text.get(text.len().checked_sub(2)?..)
-            .filter(|end| ["am", "pm", "AM", "PM"].contains(end))
-            .map(|_| text.len() - 2)
+        let mut endings = ["am", "pm", "AM", "PM"].into_iter();
+        endings.find_map(|ending| Some(text.strip_suffix(ending)?.len()))
     };
-    let Some(after_hour) = text.find(':').or_else(meridiem) else {
+    // As in 9h30.
+    let french_hour = || {
+        let (before, after) = text.rsplit_once('h')?;
+        let is_digit = |c: char| c.is_ascii_digit();
+        let fits =
+            before.contains(' ') && before.ends_with(is_digit) && after.chars().all(is_digit);
+        fits.then_some(before.len())
+    };
+    let Some(after_hour) = text.find(':').or_else(meridiem).or_else(french_hour) else {
         return text.len();
     };
     text[..after_hour]
         .trim_end()
         .trim_end_matches(|c: char| c.is_ascii_digit())
         .len()
-}
-
-fn split_zone(time: &str) -> Option<(&str, i32)> {
-    let (time, offset) = match time.find(['+', '-']) {
-        None => (time, 0),
-        Some(at) => {
-            let digits = time[at + 1..].replace(':', "");
-            let value: i32 = digits
-                .parse()
-                .ok()
-                .filter(|value| (0..=1500).contains(value))?;
-            let minutes = if digits.len() <= 2 {
-                value * 60
-            } else {
-                value / 100 * 60 + value % 100
-            };
-            (
-                &time[..at],
-                if time[at..].starts_with('-') {
-                    -60 * minutes
-                } else {
-                    60 * minutes
-                },
-            )
-        }
-    };
-    let time = time.trim_end();
-    Some((
-        ["Z", "UTC", "GMT"]
-            .iter()
-            .find_map(|zone| time.strip_suffix(zone))
-            .unwrap_or(time)
-            .trim_end(),
-        offset,
-    ))
-}
-
-/// `16:05`, `4:05:30.25 PM`, `9am`, `9h30`, `9`.
-pub(crate) fn time_of_day(text: &str) -> Option<f64> {
-    let clock = text.trim_end_matches(|c: char| !c.is_ascii_digit());
-    let mut parts = clock.split([':', 'h']);
-    let whole = |part: &str| {
-        part.parse::<u8>()
-            .ok()
-            .filter(|_| part.len() <= 2 && !part.starts_with('+'))
-            .map(f64::from)
-    };
-    let hour = whole(parts.next()?)?;
-    let minute = parts.next().map_or(Some(0.0), whole)?;
-    let second = parts.next().map_or(Some(0.0), |part| {
-        number::parse(
-            part,
-            if part.contains(',') {
-                Decimal::Comma
-            } else {
-                Decimal::Point
-            },
-        )
-    })?;
-    let suffix = &text[clock.len()..];
-    let hour = match if suffix.is_empty() {
-        String::new()
-    } else {
-        suffix.trim().to_lowercase().replace(['.', ' '], "")
-    }
-    .as_str()
-    {
-        "" | "h" | "uhr" => hour,
-        "am" if hour <= 12.0 => hour % 12.0,
-        "pm" if hour <= 12.0 => hour % 12.0 + 12.0,
-        _ => return None,
-    };
-    let seconds = (hour * 60.0 + minute) * 60.0 + second;
-    (parts.next().is_none() && minute < 60.0 && (0.0..61.0).contains(&second) && seconds <= DAY)
-        .then_some(seconds)
-}
-
-fn parse_date(text: &str) -> Option<Written> {
-    let (mut numbers, mut count, mut month) = ([0u32; 3], 0, None);
-    let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let same_kind = |c: char| {
-            c.is_ascii_digit() == first.is_ascii_digit()
-                && c.is_alphabetic() == first.is_alphabetic()
-        };
-        let (token, after) = rest.split_at(rest.find(|c| !same_kind(c)).unwrap_or(rest.len()));
-        rest = after;
-        if first.is_ascii_digit() {
-            *numbers.get_mut(count)? = token.parse().ok()?;
-            count += 1;
-        } else if first.is_alphabetic() {
-            let word = token.to_lowercase();
-            let starts = |name: &str| word.chars().count() >= 3 && name.starts_with(&word);
-            match MONTHS.iter().position(|names| names.split(' ').any(starts)) {
-                Some(index) => month = Some(index as u32 + 1),
-                None if WEEKDAYS.into_iter().any(starts) => {}
-                None if ["st", "nd", "rd", "th", "of", "at", "de", "年", "月", "日"]
-                    .contains(&word.as_str()) => {}
-                None => return None,
-            }
-        }
-    }
-    let [a, b, c] = numbers;
-    let day = match (count, month) {
-        (2, Some(month)) if a > 31 => day_number(a, month, b),
-        (2, Some(month)) => day_number(b, month, a),
-        (1, None) if text.len() == 8 => day_number(a / 10_000, a / 100 % 100, a % 100),
-        (3, None) if a > 31 => day_number(a, b, c),
-        (3, None) => {
-            let written = Written {
-                unordered: Some(numbers),
-                custom: text.contains('.').then_some(DateOrder::Dmy),
-                ..Written::default()
-            };
-            return DateOrder::ALL
-                .iter()
-                .any(|&order| written.in_order(order).is_some())
-                .then_some(written);
-        }
-        _ => None,
-    };
-    Some(Written {
-        moment: Moment::on(day?),
-        ..Written::default()
-    })
 }

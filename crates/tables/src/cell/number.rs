@@ -5,12 +5,32 @@ use crate::Decimal;
 const SPACERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 
 impl Decimal {
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
+        }
+    }
+
     fn marks(self) -> (char, char) {
         match self {
             Self::Point => ('.', ','),
             Self::Comma => (',', '.'),
         }
     }
+}
+
+/// For a number that has no marks between thousands, so that any mark is the decimal one.
+pub(crate) fn parse_either(text: &str) -> Option<f64> {
+    let has_comma = text.contains(',');
+    parse(
+        text,
+        if has_comma {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        },
+    )
 }
 
 /// Only ever finite.

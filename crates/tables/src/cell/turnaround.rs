@@ -5,16 +5,11 @@ use std::fmt;
 use evenhand_clock::Length;
 use serde::{Deserialize, Serialize};
 
+use super::duration::WORKING_DAY;
 use super::{parse_typed_duration, show_duration};
 use crate::Unit;
+use crate::language::{is_in, plain};
 
-/// Words that make a day or an hour a working one.
-const WORKING: &str = "working work business office bus biz hábiles habiles hábil laborables laborable \
-    laborales úteis uteis útil ouvrés ouvres ouvré ouvrées ouvrables ouvrable lavorativi lavorativo lavorative";
-/// Working days in one word.
-const WORKING_DAYS: &str = "workday workdays weekday weekdays wd bd arbeitstag arbeitstage \
-    arbeitstagen werktag werktage werktagen werkdag werkdagen";
-const WORKING_DAY: Length = Length::hours(8);
 const MOST_DAYS: f64 = 1_000.0;
 
 /// How soon after it arrives a task is due.
@@ -37,20 +32,17 @@ impl Turnaround {
     pub(crate) fn is_working(text: &str) -> bool {
         let text = text.to_lowercase();
         let mut words = text.split(|c: char| !c.is_alphabetic());
-        words.any(|word| is_among(word, WORKING) || is_among(word, WORKING_DAYS))
+        words.any(|word| is_in("working", &plain(word)) || is_in("working-days", &plain(word)))
     }
 
     /// `unit` and `working` are what the column's header says.
     pub(crate) fn parse_in(text: &str, unit: Unit, working: bool) -> Option<Self> {
         let text = text.trim().to_lowercase();
-        match text.as_str() {
-            "same day" | "same business day" | "same working day" | "end of day" | "eod" => {
-                return Some(Self::WorkingDays(0));
-            }
-            "next day" | "next business day" | "next working day" | "nbd" => {
-                return Some(Self::WorkingDays(1));
-            }
-            _ => {}
+        if is_in("same-day", &plain(&text)) {
+            return Some(Self::WorkingDays(0));
+        }
+        if is_in("next-day", &plain(&text)) {
+            return Some(Self::WorkingDays(1));
         }
         let (amount, unit) = amount_and_unit(&text, unit);
         let seconds = match amount.replace(',', ".").parse::<f64>() {
@@ -78,20 +70,16 @@ impl Turnaround {
     }
 }
 
-fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|own| own == word)
-}
-
 /// Takes the words for "working" out, and a single unit off the end.
 fn amount_and_unit(text: &str, unit: Unit) -> (String, Unit) {
     let (amount, rest) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let words: Vec<&str> = rest
         .split_whitespace()
-        .filter(|word| !is_among(word, WORKING))
+        .filter(|word| !is_in("working", &plain(word)))
         .collect();
     let named = match words[..] {
         [] => Some(unit),
-        [word] if is_among(word, WORKING_DAYS) => Some(Unit::Days),
+        [word] if is_in("working-days", &plain(word)) => Some(Unit::Days),
         [word] => Unit::from_word(word),
         _ => None,
     };

@@ -1,80 +1,49 @@
 //! Gives each field a column: the user's choice, or else the best guess from the header and the cells under it.
 
-use std::collections::{BTreeMap, HashSet};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-use super::vocabulary::{Header, NAMED};
-use crate::cell::duration::{self, Written};
-use crate::cell::{moment, number, words};
-use crate::{Choices, Decimal, Fault, Field, Names, Role, Sheet};
+use super::companions::companions;
+use super::fit::weigh;
+use super::naming::Strength;
+use super::survey::Survey;
+use crate::{Choices, Fault, Field, Names, Role, Sheet};
 
-const LEAST_SCORE: i32 = 25;
-const MORNING: f64 = 7.0 * 3600.0;
-
-pub(crate) struct Columns {
-    pub(crate) headers: Vec<Header>,
+/// Which column each field has.
+pub(crate) struct Columns<'a> {
+    pub(crate) survey: &'a Survey<'a>,
+    pub(crate) role: Role,
+    choices: &'a Choices,
     chosen: BTreeMap<Field, usize>,
+    /// How good each guess is. The user's own choices are not in it.
+    guessed: BTreeMap<Field, Strength>,
+    /// Columns that hold the rest of a field, such as the time of a date.
+    companions: Vec<(Field, usize)>,
     pub(crate) faults: Vec<Fault>,
 }
 
-impl Columns {
-    pub(crate) fn new(sheet: &Sheet, role: Role, choices: &Choices) -> Self {
-        let headers = sheet
-            .headers
-            .iter()
-            .map(|header| Header::new(header))
-            .collect();
+impl<'a> Columns<'a> {
+    pub(crate) fn new(survey: &'a Survey<'a>, role: Role, choices: &'a Choices) -> Self {
         let mut columns = Self {
-            headers,
+            survey,
+            role,
+            choices,
             chosen: BTreeMap::new(),
+            guessed: BTreeMap::new(),
+            companions: Vec::new(),
             faults: Vec::new(),
         };
-        let mut open = role.fields().to_vec();
-        for (&field, header) in choices
-            .columns
-            .iter()
-            .filter(|(field, _)| role.fields().contains(field))
+        columns.take_choices();
+        match role {
+            Role::History => columns.guess_history(),
+            Role::Tasks => columns.guess_tasks(),
+            _ => columns.guess(role.fields()),
+        }
+        columns.add_companions(&[Field::Person, Field::Duration]);
+        if let Some(field) = role.lacks(|field| columns.has(field))
+            && columns.faults.is_empty()
         {
-            open.retain(|&other| other != field);
-            match sheet.find_column(header) {
-                _ if header.is_empty() => {}
-                Some(column) => drop(columns.chosen.insert(field, column)),
-                None => columns.faults.push(Fault {
-                    field: Some(field),
-                    ..no_such_column(sheet, header)
-                }),
-            }
-        }
-        // Start and end come last, because the duration's header says which of several pairs is its own.
-        let (ends, rest): (Vec<Field>, Vec<Field>) = open
-            .iter()
-            .partition(|field| matches!(field, Field::Start | Field::End));
-        let (dates, rest): (Vec<Field>, Vec<Field>) =
-            rest.iter().partition(|&&field| field == Field::Date);
-        for fields in [rest, ends, dates] {
-            columns.guess(sheet, role, &fields);
-        }
-        if role == Role::Tasks && open.contains(&Field::Type) && open.contains(&Field::Task) {
-            columns.take_repeated_task_as_type(sheet);
-        }
-        if let Some(field) = role
-            .lacks(|field| columns.get(field).is_some())
-            .filter(|_| columns.faults.is_empty())
-        {
-            let what = if field == Field::Duration {
-                "duration (or start and end)"
-            } else {
-                field.name()
-            };
-            let fix = format!("Say which of these it is: {}", list_headers(sheet));
-            let problem = format!(
-                "no column was recognized as the {what}, which a {} table needs",
-                role.name()
-            );
-            columns.faults.push(Fault {
-                field: Some(field),
-                row: Some(sheet.number(sheet.header_row)),
-                ..Fault::new(&sheet.name, problem, fix)
-            });
+            columns.faults.push(columns.lack(field));
         }
         columns
     }
@@ -83,192 +52,234 @@ impl Columns {
         self.chosen.get(&field).copied()
     }
 
+    pub(crate) fn has(&self, field: Field) -> bool {
+        self.chosen.contains_key(&field)
+    }
+
+    pub(crate) fn has_any(&self, fields: &[Field]) -> bool {
+        fields.iter().any(|&field| self.has(field))
+    }
+
+    /// Whether the field has a column with something in it.
+    pub(crate) fn is_filled(&self, field: Field) -> bool {
+        self.has(field) && self.guessed.get(&field) != Some(&Strength::Empty)
+    }
+
+    /// The field's column, with its header and sample.
+    pub(crate) fn column(&self, field: Field) -> Option<&'a super::survey::Column<'a>> {
+        Some(&self.survey.columns[self.get(field)?])
+    }
+
     pub(crate) fn all(&self) -> impl Iterator<Item = (Field, usize)> {
         self.chosen.iter().map(|(&field, &column)| (field, column))
     }
 
-    pub(crate) fn unused(&self) -> impl Iterator<Item = usize> {
-        (0..self.headers.len()).filter(|&column| self.all().all(|(_, used)| used != column))
+    pub(crate) fn companions_of(&self, field: Field) -> impl Iterator<Item = usize> {
+        let own = self.companions.iter().filter(move |(of, _)| *of == field);
+        own.map(|&(_, column)| column)
     }
 
-    fn guess(&mut self, sheet: &Sheet, role: Role, fields: &[Field]) {
-        let mut candidates = Vec::new();
-        for column in self.unused() {
-            for &field in fields {
-                let named = self.headers[column].score(role, field);
-                let could_be_unnamed =
-                    matches!(field, Field::Duration | Field::Date) && self.headers.len() < 50;
-                if named > 0 || could_be_unnamed {
-                    let score = judge(sheet, role, field, column, &self.headers[column], named)
-                        + self.kinship(field, column);
-                    candidates.push((-score, column, field));
+    /// The columns that have no meaning, and that the user has not said to ignore.
+    pub(crate) fn free(&self) -> impl Iterator<Item = usize> {
+        let columns = self.survey.columns.iter().enumerate();
+        columns
+            .filter(|(index, column)| {
+                !self.is_used(*index) && !self.choices.is_ignored(column.title)
+            })
+            .map(|(index, _)| index)
+    }
+
+    /// Whether the user has chosen the field's column, or said that it has none.
+    pub(crate) fn is_chosen(&self, field: Field) -> bool {
+        self.choices.columns.contains_key(&field)
+    }
+
+    fn is_used(&self, column: usize) -> bool {
+        let mut used = self.all().chain(self.companions.iter().copied());
+        used.any(|(_, used)| used == column)
+    }
+
+    fn take_choices(&mut self) {
+        let sheet = self.survey.sheet;
+        for (&field, header) in &self.choices.columns {
+            if header.is_empty() || !self.role.fields().contains(&field) {
+                continue;
+            }
+            match sheet.find_column(header) {
+                Some(column) => {
+                    self.chosen.insert(field, column);
+                }
+                None => self.faults.push(Fault {
+                    field: Some(field),
+                    ..no_such_column(sheet, header)
+                }),
+            }
+        }
+    }
+
+    /// Gives the fields the free columns, the strongest claim first.
+    fn guess(&mut self, fields: &[Field]) {
+        let mut claims = Vec::new();
+        for &field in fields {
+            if self.is_chosen(field) || self.has(field) {
+                continue;
+            }
+            for column in self.free() {
+                if let Some((strength, place)) = weigh(self.survey, self.role, field, column) {
+                    let strength = strength.max(self.kinship(field, column));
+                    claims.push((Reverse(strength), place, column, field));
                 }
             }
         }
-        candidates.sort_unstable();
-        for (_, column, field) in candidates
-            .into_iter()
-            .filter(|&(negated, ..)| -negated >= LEAST_SCORE)
-        {
-            if self.get(field).is_none() && self.all().all(|(_, used)| used != column) {
+        claims.sort_unstable();
+        for (Reverse(strength), _, column, field) in claims {
+            if !self.has(field) && !self.is_used(column) {
                 self.chosen.insert(field, column);
+                self.guessed.insert(field, strength);
             }
         }
     }
 
     /// `ser_start` and `ser_exit` go with `ser_time`.
-    fn kinship(&self, field: Field, column: usize) -> i32 {
-        let first_word = |column: usize| {
-            Some(&self.headers[column].words)
-                .filter(|words| words.len() > 1)
-                .map(|words| &words[0])
+    fn kinship(&self, field: Field, column: usize) -> Strength {
+        let first_word = |column: usize| match &self.survey.columns[column].header.words[..] {
+            [first, _, ..] => Some(first),
+            _ => None,
         };
-        let shared = first_word(column).is_some()
-            && self.get(Field::Duration).and_then(first_word) == first_word(column);
-        if shared && matches!(field, Field::Start | Field::End) {
-            30
+        let of_duration = self.get(Field::Duration).and_then(first_word);
+        let is_kin = of_duration.is_some() && of_duration == first_word(column);
+        if is_kin && matches!(field, Field::Start | Field::End) {
+            Strength::Likely
         } else {
-            0
+            Strength::Empty
         }
     }
 
-    /// A lone column `Task` that mostly repeats itself holds types, not ids.
-    fn take_repeated_task_as_type(&mut self, sheet: &Sheet) {
-        let Some(column) = self
-            .get(Field::Task)
-            .filter(|_| self.get(Field::Type).is_none())
-        else {
+    fn add_companions(&mut self, fields: &[Field]) {
+        for &field in fields {
+            let found = companions(self, field);
+            self.companions
+                .extend(found.into_iter().map(|column| (field, column)));
+        }
+    }
+
+    /// Takes back a guess that is no stronger than `strength`.
+    fn retract(&mut self, field: Field, strength: Strength) {
+        if self.guessed.get(&field).is_some_and(|&own| own <= strength) {
+            self.guessed.remove(&field);
+            self.chosen.remove(&field);
+        }
+    }
+
+    fn guess_tasks(&mut self) {
+        self.guess(Role::Tasks.fields());
+        self.add_companions(&[Field::Due, Field::Created, Field::Completed]);
+        // In a ticket system's export, a duration is time that has passed.
+        if self.survey.system.is_some() || self.has(Field::Completed) {
+            self.retract(Field::Duration, Strength::Canonical);
+        }
+        self.retract(Field::Duration, Strength::Thin);
+        // A lone column `Task` that mostly repeats itself holds types, not ids.
+        if let Some(column) = self.column(Field::Task)
+            && column.distinct() * 2 <= column.cells.len()
+            && !self.has_any(&[Field::Type, Field::Count])
+            && !self.is_chosen(Field::Type)
+            && !self.is_chosen(Field::Task)
+            && let Some(index) = self.chosen.remove(&Field::Task)
+        {
+            self.chosen.insert(Field::Type, index);
+        }
+    }
+
+    fn guess_history(&mut self) {
+        use Field::*;
+        self.guess(&[Type, Person, Duration, Baseline, Team, Count]);
+        // These come later, because the duration's header says which of several pairs is its own.
+        self.guess(&[Start, End, Created]);
+        self.add_companions(&[Start, End, Created]);
+        self.guess(&[Date, Task]);
+        if self.is_filled(End) && !self.has(Start) {
+            // The day that a ticket was resolved is a better date than any that is merely a date.
+            self.retract(Date, Strength::Hinted);
+        }
+        if self.has(Created) && self.is_filled(End) && !self.is_filled(Start) {
+            self.retract(Start, Strength::Empty);
+        }
+        self.prefer_ends_to_a_weak_duration();
+        let has_ends = self.has(End) && self.has_any(&[Start, Created]);
+        if !self.has(Duration) && !has_ends {
+            self.guess_events();
+        }
+        self.guess(&[Status]);
+        self.retract(Status, Strength::Misfit);
+        if self.has(Duration) && self.has(Task) && self.has(Created) {
+            // Beside one ticket's own dates, `Interactions` or `Calls` counts something else.
+            self.retract(Count, Strength::Likely);
+        }
+        self.retract(Count, Strength::Misfit);
+    }
+
+    fn prefer_ends_to_a_weak_duration(&mut self) {
+        let is_timed = |field| {
+            self.column(field).is_some_and(|column| {
+                !column.cells.is_empty() && !column.holds_bare_dates()
+                    || self.companions_of(field).count() > 0
+            })
+        };
+        let has_ends = is_timed(Field::End) && (is_timed(Field::Start) || is_timed(Field::Created));
+        let Some(duration) = self.get(Field::Duration).filter(|_| has_ends) else {
             return;
         };
-        let cells = filled_cells(sheet, column);
-        if distinct(&cells) * 2 <= cells.len() && self.get(Field::Count).is_none() {
-            self.chosen.remove(&Field::Task);
-            self.chosen.insert(Field::Type, column);
+        let names_its_unit = self.survey.columns[duration].header.unit.is_some();
+        if self.survey.is_elapsed(duration) || !names_its_unit {
+            self.retract(Field::Duration, Strength::Hinted);
         }
+        self.retract(Field::Duration, Strength::Empty);
     }
-}
 
-pub(crate) fn filled_cells(sheet: &Sheet, column: usize) -> Vec<&str> {
-    sheet
-        .sample()
-        .map(|row| sheet.cell(row, column))
-        .filter(|cell| !words::is_blank(cell))
-        .collect()
-}
-
-pub(super) fn distinct(cells: &[&str]) -> usize {
-    cells.iter().collect::<HashSet<_>>().len()
-}
-
-/// The header's score, moved by how well the cells fit. A sure header stands, so that bad cells are reported.
-fn judge(
-    sheet: &Sheet,
-    role: Role,
-    field: Field,
-    column: usize,
-    header: &Header,
-    named: i32,
-) -> i32 {
-    let cells = filled_cells(sheet, column);
-    let mostly = |fits: &dyn Fn(&str) -> bool| {
-        cells.iter().filter(|cell| fits(cell)).count() * 2 >= cells.len().max(1)
-    };
-    let length = |cell: &str| {
-        duration::parse(cell, Decimal::Point).or_else(|| duration::parse(cell, Decimal::Comma))
-    };
-    let is_number = |cell: &str| {
-        matches!(
-            number::hint(cell),
-            number::Hint::Whole(_) | number::Hint::Settles(_) | number::Hint::Either(_)
-        )
-    };
-    let is_moment = |cell: &str| {
-        moment::parse(cell).is_some() || role == Role::Team && moment::time_of_day(cell).is_some()
-    };
-    if named == 0 {
-        let fits = match field {
-            Field::Duration => mostly(&|cell| {
-                matches!(length(cell), Some(Written::Whole(_))) && !cell.contains(':')
-            }),
-            _ => mostly(&|cell| {
-                !is_number(cell)
-                    && moment::parse(cell).is_some()
-                    && cell.len() >= 8
-                    && !cell[..cell.floor_char_boundary(3)].contains(':')
-            }),
+    /// Where start and end are two rows, the one timestamp is read as the end.
+    fn guess_events(&mut self) {
+        let moments = [Field::End, Field::Date, Field::Start, Field::Created];
+        let Some(stamp) = moments.into_iter().find(|&field| self.has(field)) else {
+            return;
         };
-        let is_due = header.has_any("due birth deadline target baseline");
-        return if fits && !is_due { LEAST_SCORE } else { 0 };
-    }
-    let fits = match field {
-        Field::Person if role != Role::Tasks && cells.len() > 3 && distinct(&cells) == 1 => {
-            return if named == 100 { 60 } else { named / 3 + 5 };
+        let has_pairs = |id| !self.survey.has_no_repeats(&[id], usize::MAX);
+        if self.get(Field::Task).is_none_or(has_pairs) {
+            self.guess(&[Field::Event]);
         }
-        Field::Type if cells.len() > 3 && distinct(&cells) == 1 => {
-            return if named == 100 { 60 } else { named / 2 };
-        }
-        Field::Person if role == Role::Tasks && named <= NAMED => {
-            header.words != ["name"] && named == NAMED
-        }
-        Field::Person | Field::Type | Field::Team => {
-            !mostly(&|cell| cell.contains(':') && is_moment(cell))
-        }
-        Field::Task if role == Role::Tasks && named < NAMED => is_unique(sheet, column),
-        Field::Task if role == Role::Tasks => distinct(&cells) * 2 > cells.len(),
-        Field::Count | Field::Size => named >= NAMED && mostly(&is_number),
-        Field::Priority => mostly(&|cell| words::priority(cell).is_some()),
-        Field::Status => mostly(&|cell| words::status(cell).is_some()),
-        Field::Pinned | Field::Present => {
-            named >= NAMED && mostly(&|cell| words::yes_or_no(cell).is_some())
-        }
-        Field::Skills => !mostly(&|cell| words::tick(cell).is_some()),
-        Field::Shift => mostly(&|cell| length(cell).is_some() || words::is_absent(cell)),
-        // A column `Time` that runs through office hours says when, not how long.
-        Field::Duration | Field::Time
-            if (named <= NAMED || field == Field::Time)
-                && mostly(&|cell| {
-                    cell.matches(':').count() == 2
-                        && moment::time_of_day(cell).is_some_and(|time| time >= MORNING)
-                }) =>
+        if self.has(Field::Event)
+            && let Some(column) = self.chosen.remove(&stamp)
         {
-            false
+            self.chosen.insert(Field::End, column);
+            self.companions.clear();
+            self.add_companions(&[Field::End]);
         }
-        _ if field.is_duration() => mostly(&|cell| length(cell).is_some()),
-        _ if field.is_moment() => mostly(&is_moment),
-        _ => true,
-    };
-    match named {
-        _ if fits => named,
-        90.. => LEAST_SCORE + 1,
-        _ => 0,
     }
-}
 
-fn is_unique(sheet: &Sheet, column: usize) -> bool {
-    let mut seen = HashSet::new();
-    sheet
-        .body
-        .clone()
-        .all(|row| seen.insert(sheet.cell(row, column)))
-}
-
-fn list_headers(sheet: &Sheet) -> String {
-    let listed: Vec<String> = sheet
-        .headers
-        .iter()
-        .take(30)
-        .map(|header| crate::fault::shorten(header))
-        .collect();
-    listed.join(", ")
+    fn lack(&self, field: Field) -> Fault {
+        let sheet = self.survey.sheet;
+        let what = match field {
+            Field::Duration => "duration (or start and end)",
+            _ => field.name(),
+        };
+        let problem = format!(
+            "no column was recognized as the {what}, which a {} table needs",
+            self.role.name()
+        );
+        let fix = format!("Say which of these it is: {}", sheet.list_headers());
+        Fault {
+            field: Some(field),
+            row: Some(sheet.number(sheet.header_row)),
+            ..Fault::new(&sheet.name, problem, fix)
+        }
+    }
 }
 
 pub(crate) fn no_such_column(sheet: &Sheet, header: &str) -> Fault {
+    let headers = sheet.list_headers();
     let fix = match Names::nearest(header, sheet.headers.iter().map(String::as_str)) {
-        Some(nearest) => format!(
-            "The nearest is \"{nearest}\". The headers are: {}",
-            list_headers(sheet)
-        ),
-        None => format!("Choose one of: {}", list_headers(sheet)),
+        Some(nearest) => format!("The nearest is \"{nearest}\". The headers are: {headers}"),
+        None => format!("Choose one of: {headers}"),
     };
     Fault::new(&sheet.name, format!("there is no column \"{header}\""), fix)
 }

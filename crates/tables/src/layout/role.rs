@@ -3,99 +3,185 @@
 use std::collections::HashSet;
 
 use super::columns::Columns;
-use super::vocabulary::Header;
-use crate::cell::words;
-use crate::{Choices, Field, Role, Sheet, Status};
+use super::header::Header;
+use super::survey::{Survey, is_void};
+use crate::cell::status::{self, Stage};
+use crate::{Choices, Field, Role};
 
-pub(crate) fn guess_role(sheet: &Sheet) -> Role {
-    if crate::team::is_team(sheet) {
+/// A repeat shows within this many rows, if there is one.
+const SEARCHED_ROWS: usize = 2000;
+/// An export with no time worked in it is today's tasks once this share of it is unfinished.
+const LEAST_UNFINISHED: f64 = 0.1;
+
+pub(crate) fn guess_role(survey: &Survey) -> Role {
+    let choices = Choices::default();
+    let view = |role| Columns::new(survey, role, &choices);
+    let tasks = view(Role::Tasks);
+    let history = view(Role::History);
+    let times_calls = history.column(Field::Duration).is_some_and(|column| {
+        column.header.names_length("handle") && is_complete(&history) && history.has(Field::Count)
+    });
+    if survey.system.is_none() && !times_calls && crate::team::is_team(survey.sheet) {
         return Role::Team;
     }
-    let view = |role| Columns::new(sheet, role, &Choices::default());
-    let [tasks, history, team, types, times] = [
-        Role::Tasks,
-        Role::History,
-        Role::Team,
-        Role::Types,
-        Role::Times,
-    ]
-    .map(view);
-    let complete = |columns: &Columns| columns.faults.is_empty();
-    let has_any = |columns: &Columns, fields: &[Field]| {
-        fields.iter().any(|&field| columns.get(field).is_some())
-    };
-    let title = Header::new(sheet.name.rsplit(['[', '/', '\\']).next().unwrap_or(""));
-    let no_repeats = |columns: &Columns, fields: &[Field]| {
-        let key = |row| {
-            fields
-                .iter()
-                .filter_map(|&field| Some(sheet.cell(row, columns.get(field)?)))
-                .collect::<Vec<_>>()
-        };
-        let mut seen = HashSet::new();
-        sheet
-            .body
-            .clone()
-            .take(2000)
-            .all(|row| seen.insert(key(row)))
-    };
+    let name = survey.sheet.name.rsplit(['[', '/', '\\']).next();
+    let title = Header::new(name.unwrap_or(""));
 
-    let still_open = tasks.get(Field::Status).is_some_and(|column| {
-        let open = sheet
-            .sample()
-            .filter(|&row| words::status(sheet.cell(row, column)) == Some(Status::Open));
-        open.count() * 2 > sheet.sample().count()
-    });
-    if complete(&tasks) && (still_open || has_any(&tasks, &[Field::Pinned])) {
+    let unfinished = share_unfinished(&tasks);
+    let is_log = history.has(Field::Event)
+        || !has_no_repeats(&tasks, &[Field::Task]) && tasks.has(Field::Task);
+    let least = if history.is_filled(Field::Duration) || history.has(Field::Start) {
+        0.5
+    } else {
+        LEAST_UNFINISHED
+    };
+    let is_work_to_do = unfinished > least && !(is_log && is_complete(&history));
+    if is_complete(&tasks) && (is_work_to_do || tasks.has(Field::Pinned)) {
         return Role::Tasks;
     }
-    if complete(&times) {
-        let dated = has_any(&history, &[Field::Date, Field::Start, Field::End]);
-        let plain_time = times
-            .get(Field::Time)
-            .is_some_and(|column| times.headers[column].words == ["time"]);
-        let one_each = !dated
-            && !title.has_any("history log")
-            && no_repeats(&times, &[Field::Person, Field::Task, Field::Type]);
-        if has_any(&times, &[Field::Overrun, Field::MissChance])
-            || one_each && (plain_time || title.has_any("times"))
-        {
-            return Role::Times;
-        }
+    if is_times(&view(Role::Times), &history, &title) {
+        return Role::Times;
     }
-    if complete(&history) {
+    if is_complete(&history) && has_times(&history) {
         return Role::History;
     }
-    let lists_work = has_any(
-        &tasks,
-        &[
-            Field::Count,
-            Field::Priority,
-            Field::Due,
-            Field::Status,
-            Field::Size,
-        ],
-    );
-    let describes_people = has_any(&team, &[Field::Shift, Field::Skills])
-        || !has_any(&tasks, &[Field::Type, Field::Task]);
-    if complete(&team)
-        && !lists_work
-        && (describes_people || title.has_any("team staff people roster"))
-        && no_repeats(&team, &[Field::Person])
-    {
+    use Field::{Count, Due, Priority, Size, Status};
+    // Without a type beside it, `Claims` is a skill and not a count.
+    let counts_work = tasks.has(Count) && is_complete(&tasks);
+    let lists_work = counts_work || tasks.has_any(&[Priority, Due, Status, Size, Field::Completed]);
+    if !lists_work && is_team(&view(Role::Team), &tasks, &title) {
         return Role::Team;
     }
-    let one_row_a_type =
-        no_repeats(&types, &[Field::Type]) && !has_any(&tasks, &[Field::Task, Field::Person]);
-    if complete(&types) && !lists_work && one_row_a_type && !title.has_any("tasks") {
+    let types = view(Role::Types);
+    let names_tasks = tasks.has_any(&[Field::Task, Field::Person]) || title.has_any("tasks");
+    let has_turnarounds = types.has(Field::Turnaround) && !tasks.has_any(&[Count, Status]);
+    if is_complete(&types)
+        && (!lists_work || has_turnarounds)
+        && !names_tasks
+        && has_no_repeats(&types, &[Field::Type])
+    {
         return Role::Types;
     }
     // What is missing is best explained in terms of the table that it nearly is.
-    let nearly_history = has_any(&history, &[Field::Duration, Field::End]) && !lists_work
-        || title.has_any("history log");
-    if nearly_history {
+    let has_own_times = is_complete(&tasks)
+        && tasks.has(Field::Task)
+        && tasks.has(Field::Duration)
+        && !history.has(Field::Person);
+    let is_timed = history.has_any(&[Field::Duration, Field::End]);
+    if is_timed && !lists_work && !has_own_times || title.has_any("history log") {
         Role::History
     } else {
         Role::Tasks
     }
+}
+
+/// Whether it has both closed and open tickets, one a row, and the columns that both tables need.
+pub(crate) fn holds_tasks_and_history(survey: &Survey, choices: &Choices) -> bool {
+    let tasks = Columns::new(survey, Role::Tasks, choices);
+    let history = Columns::new(survey, Role::History, choices);
+    is_complete(&tasks)
+        && is_complete(&history)
+        && has_times(&history)
+        && tasks.has(Field::Task)
+        && tasks.has_any(&[Field::Status, Field::Completed])
+        && has_no_repeats(&tasks, &[Field::Task])
+        && survey.sheet.body.len() <= crate::MOST_TASKS as usize
+        && survey
+            .sample
+            .iter()
+            .any(|&row| is_done(&tasks, row) == Some(true))
+        && has_an_open_row(&tasks)
+}
+
+/// Each distinct status is looked up once, since a history may be long and have none.
+fn has_an_open_row(tasks: &Columns) -> bool {
+    let sheet = tasks.survey.sheet;
+    let cell = |row, field| {
+        tasks
+            .get(field)
+            .map_or("", |column| sheet.cell(row, column))
+    };
+    let mut seen = HashSet::new();
+    let is_new = |&row: &usize| {
+        seen.insert((
+            cell(row, Field::Status),
+            is_void(cell(row, Field::Completed)),
+        ))
+    };
+    sheet
+        .body
+        .clone()
+        .filter(is_new)
+        .any(|row| is_done(tasks, row) == Some(false))
+}
+
+fn is_complete(columns: &Columns) -> bool {
+    columns.faults.is_empty()
+}
+
+fn has_no_repeats(columns: &Columns, fields: &[Field]) -> bool {
+    let key: Vec<usize> = fields
+        .iter()
+        .filter_map(|&field| columns.get(field))
+        .collect();
+    columns.survey.has_no_repeats(&key, SEARCHED_ROWS)
+}
+
+/// Dates alone give no duration.
+fn has_times(history: &Columns) -> bool {
+    let is_timed = |field| {
+        let has_clock = history
+            .column(field)
+            .is_some_and(|column| !column.holds_bare_dates());
+        history.is_filled(field) && (has_clock || history.companions_of(field).count() > 0)
+    };
+    history.is_filled(Field::Duration) || is_timed(Field::End)
+}
+
+/// `None` where nothing says.
+fn is_done(tasks: &Columns, row: usize) -> Option<bool> {
+    let cell = |field| Some(tasks.survey.sheet.cell(row, tasks.get(field)?));
+    let stage = cell(Field::Status).and_then(|cell| status::parse(cell, tasks.survey.system));
+    let by_date = || Some(!is_void(cell(Field::Completed)?));
+    stage.map(|stage| stage == Stage::Done).or_else(by_date)
+}
+
+fn share_unfinished(tasks: &Columns) -> f64 {
+    let sample = &tasks.survey.sample;
+    let unfinished = sample
+        .iter()
+        .filter(|&&row| is_done(tasks, row) == Some(false));
+    unfinished.count() as f64 / sample.len().max(1) as f64
+}
+
+fn is_times(times: &Columns, history: &Columns, title: &Header) -> bool {
+    if !is_complete(times) {
+        return false;
+    }
+    let is_dated = history.has_any(&[
+        Field::Date,
+        Field::Start,
+        Field::End,
+        Field::Created,
+        Field::Count,
+    ]);
+    let says_time = times
+        .column(Field::Time)
+        .is_some_and(|column| column.header.is("time"));
+    let one_each = !is_dated
+        && !title.has_any("history log")
+        && has_no_repeats(times, &[Field::Person, Field::Task, Field::Type]);
+    times.has_any(&[Field::Overrun, Field::MissChance, Field::Deviation])
+        || one_each && (says_time || title.has_any("times"))
+}
+
+fn is_team(team: &Columns, tasks: &Columns, title: &Header) -> bool {
+    let names_work = tasks.has(Field::Task)
+        || tasks
+            .column(Field::Type)
+            .is_some_and(|column| !column.header.names("type??"));
+    let describes_people = team.has_any(&[Field::Shift, Field::Skills]) || !names_work;
+    is_complete(team)
+        && (describes_people || title.has_any("team staff people roster"))
+        && has_no_repeats(team, &[Field::Person])
 }

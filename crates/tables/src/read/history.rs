@@ -1,70 +1,163 @@
 //! The history: who did what, and how long it took.
 
-use super::Walk;
-use super::row::{Row, Trouble};
+use std::collections::HashMap;
+
+use evenhand_clock::Length;
+
+use super::people::People;
+use super::row::{Row, SHORTEST_SECONDS, Trouble};
+use super::walk::Walk;
+use super::{events, sense, tickets};
 use crate::limits::LONGEST_SECONDS;
-use crate::{Field, History, Past};
+use crate::names::without_zero_fraction;
+use crate::{Field, History, Moment, Past};
+
+/// What makes one stint of work the same in two exports.
+const STINT: [Field; 7] = [
+    Field::Task,
+    Field::Person,
+    Field::Type,
+    Field::Start,
+    Field::End,
+    Field::Date,
+    Field::Duration,
+];
 
 pub(super) fn read(walk: &mut Walk) -> History {
-    let mut history = History::default();
-    history.rows.reserve(walk.rows.len());
-    let (has_duration, has_date) = (walk.has(Field::Duration), walk.has(Field::Date));
-    walk.each(&mut |row| {
-        let person = row
-            .name(Field::Person)
-            .ok_or(Trouble::SetAside("no person"))?;
+    tickets::keep_closed_tickets(walk);
+    let duration = walk.columns.get(Field::Duration);
+    let survey = walk.columns.survey;
+    let mut reader = HistoryReader {
+        history: History::default(),
+        people: People::new(walk),
+        paired: walk.has(Field::Event).then(|| events::pair_up(walk)),
+        is_elapsed: sense::is_elapsed(walk.columns),
+        is_average: duration
+            .is_some_and(|column| survey.columns[column].header.contains("average")),
+        has_whole_tickets: tickets::has_whole_tickets(walk),
+    };
+    reader.history.rows.reserve(walk.rows.len());
+    walk.each(&mut |row| reader.take(row));
+    reader.people.report(walk);
+    if walk.has(Field::Count) {
+        let what = if reader.is_average {
+            "the mean"
+        } else {
+            "the total"
+        };
+        let note = format!(
+            "Each row's time is {what} of as many tasks as {} says",
+            walk.header(Field::Count)
+        );
+        walk.reading.notes.push(note);
+    }
+    sense::check_history(walk, &mut reader.history);
+    reader.history
+}
+
+struct HistoryReader<'a> {
+    history: History,
+    people: People<'a>,
+    /// Where start and end are two rows, the time worked by the row that ends it.
+    paired: Option<HashMap<usize, Length>>,
+    is_elapsed: bool,
+    is_average: bool,
+    has_whole_tickets: bool,
+}
+
+impl<'a> HistoryReader<'a> {
+    fn take(&mut self, row: &Row<'a>) -> Result<(), Trouble> {
+        let person = self.people.of(row).ok_or(Trouble::SetAside("no person"))?;
         let kind = row.name(Field::Type).ok_or(Trouble::SetAside("no type"))?;
-        let start = if has_duration && has_date {
+        let count = match row.format(Field::Count) {
+            Some(_) => row.count()?.filter(|&count| count > 0),
+            None => Some(1),
+        };
+        let count = count.ok_or(Trouble::SetAside("no tasks"))?;
+        let tasks_summed = if self.is_average { 1.0 } else { count.into() };
+        let written = row
+            .seconds(Field::Duration)?
+            .map(|seconds| seconds / tasks_summed);
+        let is_dated = written.is_some() && row.format(Field::Date).is_some();
+        let start = if is_dated {
             None
         } else {
             row.moment(Field::Start)?
         };
-        let seconds = match row.written_duration(Field::Duration)? {
-            Some((_, seconds)) if seconds > LONGEST_SECONDS => {
+        let created = row.moment(Field::Created);
+        let arrival = created.as_ref().ok().copied().flatten();
+        let mut end = None;
+        let seconds = match (written, &self.paired) {
+            (Some(seconds), _) if seconds > LONGEST_SECONDS && !self.is_elapsed => {
                 return Err(row.too_long(Field::Duration));
             }
-            Some((_, seconds)) => seconds,
-            None => from_start_to_end(row, start)?,
+            (Some(seconds), _) => seconds,
+            (None, Some(paired)) => paired[&row.index].seconds(),
+            (None, None) => {
+                // Where work is logged, the time since a ticket arrived is no stand-in for it.
+                let has_no_other =
+                    row.format(Field::Duration).is_none() && row.format(Field::Start).is_none();
+                end = row.moment(Field::End)?;
+                between(if has_no_other { created? } else { start }, end)? / f64::from(count)
+            }
         };
         let seconds = match seconds {
             ..0.0 => Err("a negative duration"),
-            ..0.001 => Err("a duration of zero"),
+            ..SHORTEST_SECONDS => Err("a duration of zero"),
             ..=LONGEST_SECONDS => Ok(seconds as f32),
             _ => Err("open for more than 1,000 hours"),
         };
         let mut day = start.and_then(|start| start.day);
         for field in [Field::Date, Field::End] {
             if day.is_none() {
-                day = row.moment(field)?.and_then(|moment| moment.day);
+                let known = end.filter(|_| field == Field::End);
+                day = known
+                    .map_or_else(|| row.moment(field), |end| Ok(Some(end)))?
+                    .and_then(|moment| moment.day);
             }
         }
-        history.rows.push(Past {
+        self.history.rows.push(Past {
             row: row.number(),
             seconds: seconds.map_err(Trouble::SetAside)?,
             baseline: row
-                .positive_duration(Field::Baseline)?
+                .estimate(Field::Baseline)?
                 .map(|baseline| baseline as f32),
-            day,
-            count: 1,
-            created: None,
-            key: row.number().into(),
-            kind: history.types.add(kind),
-            person: history.people.add(person),
-            team: row.name(Field::Team).map(|team| history.teams.add(team)),
+            day: day.or(arrival.and_then(|arrival| arrival.day)),
+            count,
+            created: arrival.and_then(Moment::date),
+            key: self.key(row),
+            kind: self.history.types.add(kind),
+            person: self.history.people.add(&person),
+            team: row
+                .name(Field::Team)
+                .map(|team| self.history.teams.add(team)),
         });
         Ok(())
-    });
-    history
+    }
+
+    /// A ticket is known by its id, whatever has changed since. The hash is FNV-1a.
+    fn key(&self, row: &Row) -> u64 {
+        const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+        const PRIME: u64 = 0x0100_0000_01b3;
+        let is_ticket = self.has_whole_tickets && !row.raw(Field::Task).is_empty();
+        let mut hash = BASIS;
+        for &field in if is_ticket { &STINT[..1] } else { &STINT } {
+            let own = without_zero_fraction(row.raw(field));
+            for cell in [own].into_iter().chain(row.companions(field)) {
+                for byte in cell.bytes().chain([0]) {
+                    hash = (hash ^ u64::from(byte)).wrapping_mul(PRIME);
+                }
+            }
+        }
+        hash
+    }
 }
 
-fn from_start_to_end(row: &Row, start: Option<crate::Moment>) -> Result<f64, Trouble> {
-    let start = if start.is_some() {
-        start
-    } else {
-        row.moment(Field::Start)?
-    };
-    match start.zip(row.moment(Field::End)?) {
-        Some((start, end)) if start.time.is_some() || end.time.is_some() => Ok(start.until(end)),
+fn between(start: Option<Moment>, end: Option<Moment>) -> Result<f64, Trouble> {
+    match start.zip(end) {
+        Some((start, end)) if start.time.is_some() || end.time.is_some() => {
+            Ok(start.until(end).seconds())
+        }
         Some(_) => Err(Trouble::SetAside("start and end have no time of day")),
         None => Err(Trouble::SetAside("no duration")),
     }

@@ -1,19 +1,29 @@
 //! A sheet to a typed table, with an account of how it was read.
 
+mod both;
+mod events;
 mod history;
+mod people;
 mod preview;
+mod priorities;
 mod row;
+mod rows;
+mod sense;
+mod statuses;
 mod tasks;
+mod tickets;
 mod times;
+mod types;
+mod walk;
+mod words;
 
 use evenhand_clock::Zone;
 
-use self::row::{Row, Trouble};
-use crate::layout::{Columns, Formats, guess_role, no_such_column};
-use crate::names::fold;
-use crate::{Choices, Fault, Field, Progress, Reading, Role, SetAside, Sheet, Table, show_count};
-
-const LISTED_FAULTS: usize = 10;
+use self::walk::Walk;
+use crate::layout::{Columns, Formats, Survey, guess_role, suspects};
+use crate::{
+    Choices, DoubtKind, Fault, Field, Progress, Reading, Reply, Role, SetAside, Sheet, Table,
+};
 
 /// Reads a sheet. There is a table only if the reading has no question and no fault.
 ///
@@ -21,9 +31,8 @@ const LISTED_FAULTS: usize = 10;
 pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, Option<Table>) {
     let (mut reading, table) = read_in(sheet, choices, &Zone::default(), progress);
     for doubt in &reading.doubts {
-        reading
-            .faults
-            .push(doubt.to_fault(&reading.name, reading.role));
+        let fault = doubt.to_fault(&reading.name, reading.role);
+        reading.faults.push(fault);
     }
     reading.notes.extend_from_slice(&reading.warnings);
     (reading, table)
@@ -33,196 +42,134 @@ pub fn read(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, O
 pub fn read_in(
     sheet: &Sheet,
     choices: &Choices,
-    _zone: &Zone,
+    zone: &Zone,
     progress: Progress,
 ) -> (Reading, Option<Table>) {
-    let (mut reading, table) = read_table(sheet, choices, progress);
-    for column in reading.columns.clone() {
-        if let Some(place) = sheet.find_column(&column.header) {
-            reading.mark_used(place, column.field.name());
+    let survey = Survey::new(sheet);
+    let (reading, table) = read_surveyed(&survey, choices, zone, progress);
+    if table.is_some() || choices.answer("doubts") != Some("pass") {
+        return (reading, table);
+    }
+    let (mut passed, table) = read_surveyed(&survey, &pass_over(&reading, choices), zone, progress);
+    if table.is_some() {
+        let doubts = reading.all_doubts().into_iter();
+        passed
+            .warnings
+            .extend(doubts.map(|doubt| format!("Passed over: {}", doubt.text)));
+    }
+    (passed, table)
+}
+
+/// For a script that nobody watches: ignores the columns in doubt, and gives each check its suggested answer.
+fn pass_over(reading: &Reading, choices: &Choices) -> Choices {
+    let mut choices = choices.clone();
+    for doubt in &reading.doubts {
+        match (doubt.kind, doubt.suggestion()) {
+            (DoubtKind::Column, _) => choices.reply(Reply::Ignore(doubt.column.clone())),
+            (DoubtKind::Check, Some(reply)) => choices.reply(reply.clone()),
+            _ => {}
         }
     }
+    for column in &reading.columns {
+        let is_optional = matches!(
+            (reading.role, column.field),
+            (Role::Tasks, Field::Duration) | (_, Field::Turnaround | Field::Deviation)
+        );
+        if is_optional
+            && reading
+                .questions
+                .iter()
+                .any(|question| question.column == column.header)
+        {
+            choices.reply(Reply::Ignore(column.header.clone()));
+        }
+    }
+    choices
+}
+
+fn read_surveyed(
+    survey: &Survey,
+    choices: &Choices,
+    zone: &Zone,
+    progress: Progress,
+) -> (Reading, Option<Table>) {
+    let sheet = survey.sheet;
+    let role = choices.role.unwrap_or_else(|| guess_role(survey));
+    let mut reading = preview::blank_reading(survey, role);
+    let rows = rows::included(sheet, choices, &mut reading);
+    let table = match role {
+        Role::Team => Some(Table::Team(crate::team::read_team(
+            sheet,
+            &rows,
+            choices,
+            &mut reading,
+        ))),
+        _ => {
+            let columns = Columns::new(survey, role, choices);
+            read_rows(&columns, rows, choices, zone, &mut reading, progress)
+        }
+    };
+    if sheet.body.is_empty() {
+        let problem = "there is a header alone, with no rows under it";
+        reading.faults = vec![Fault::new(
+            &sheet.name,
+            problem,
+            "Export it again with its rows",
+        )];
+    }
+    if reading.rows == 0 && reading.is_settled() && role != Role::Tasks {
+        let reasons: Vec<String> = reading.set_aside.iter().map(SetAside::to_string).collect();
+        let problem = format!("no row can be used: {}", reasons.join("; "));
+        let fault = Fault::new(&sheet.name, problem, "Check the columns that were chosen");
+        reading.faults.push(fault);
+    }
+    for column in reading.columns.clone() {
+        if let Some(place) = sheet.find_column(&column.header) {
+            reading.mark_used(place, column.field.name().replace('_', " "));
+        }
+    }
+    reading.also = both::other_role(survey, choices, &mut reading);
     let table = table.filter(|_| reading.is_settled());
     (reading, table)
 }
 
-fn read_table(sheet: &Sheet, choices: &Choices, progress: Progress) -> (Reading, Option<Table>) {
-    let role = choices.role.unwrap_or_else(|| guess_role(sheet));
-    let columns = Columns::new(sheet, role, choices);
-    let mut reading = Reading {
-        name: sheet.name.clone(),
-        role,
-        headers: sheet.headers.clone(),
-        columns: Vec::new(),
-        example_rows: Vec::new(),
-        common_values: preview::common_values(sheet),
-        rows: 0,
-        notes: sheet.notes.clone(),
-        set_aside: Vec::new(),
-        questions: Vec::new(),
-        faults: if role == Role::Team {
-            Vec::new()
-        } else {
-            columns.faults.clone()
-        },
-        doubts: Vec::new(),
-        warnings: Vec::new(),
-        account: preview::account(sheet, role),
-        system: None,
-        also: None,
-    };
-    if sheet.body.is_empty() {
-        reading.faults = vec![Fault::new(
-            &sheet.name,
-            "there is a header alone, with no rows under it",
-            "Export it again with its rows",
-        )];
-    }
-    let rows = included_rows(sheet, choices, &mut reading);
-    if role == Role::Team {
-        let team = crate::team::read_team(sheet, &rows, choices, &mut reading);
-        return (reading, Some(Table::Team(team)));
-    }
-    let formats = Formats::decide(sheet, &rows, role, &columns, choices);
-    preview::add_examples(sheet, &rows, &formats, &mut reading);
+/// Reads any table but the team, which has shapes of its own.
+fn read_rows(
+    columns: &Columns,
+    rows: Vec<usize>,
+    choices: &Choices,
+    zone: &Zone,
+    reading: &mut Reading,
+    progress: Progress,
+) -> Option<Table> {
+    reading.faults.extend_from_slice(&columns.faults);
+    let formats = Formats::decide(columns, &rows, choices, zone);
     reading.questions.clone_from(&formats.questions);
-    if !reading.faults.is_empty() || !reading.questions.is_empty() {
-        return (reading, None);
+    reading.warnings.extend_from_slice(&formats.warnings);
+    if reading.faults.is_empty() {
+        reading.doubts.extend(suspects(columns));
     }
-
     let mut walk = Walk {
-        sheet,
-        columns: &columns,
+        sheet: columns.survey.sheet,
+        columns,
         formats: &formats,
-        rows: &rows,
+        choices,
+        zone,
+        rows,
         reading,
         progress,
     };
-    let table = match role {
-        Role::Tasks => Table::Tasks(tasks::read_tasks(&mut walk)),
-        Role::Types => Table::Types(tasks::read_types(&mut walk)),
+    // Words are asked about before any row is read, so that all of the questions come at once.
+    let words = words::Words::decide(&mut walk);
+    preview::add_examples(&mut walk, &words);
+    if !walk.reading.is_settled() {
+        return None;
+    }
+    Some(match columns.role {
+        Role::Tasks => Table::Tasks(tasks::read(&mut walk, &words)),
         Role::History => Table::History(history::read(&mut walk)),
-        Role::Team => unreachable!("a team has a reader of its own"),
+        Role::Types => Table::Types(types::read(&mut walk)),
         Role::Times => Table::Times(times::read(&mut walk)),
-    };
-    let mut reading = walk.reading;
-    if reading.rows == 0 && reading.faults.is_empty() && role != Role::Tasks {
-        let reasons: Vec<String> = reading.set_aside.iter().map(SetAside::to_string).collect();
-        reading.faults.push(Fault::new(
-            &sheet.name,
-            format!("no row can be used: {}", reasons.join("; ")),
-            "Check the columns that were chosen",
-        ));
-    }
-    let table = reading.faults.is_empty().then_some(table);
-    (reading, table)
-}
-
-/// The rows of data, less those that the user excluded and the headers of exports that were joined.
-fn included_rows(sheet: &Sheet, choices: &Choices, reading: &mut Reading) -> Vec<usize> {
-    let mut rows: Vec<usize> = sheet.body.clone().collect();
-    let mut set_aside =
-        |rows: &mut Vec<usize>, reason: &str, unwanted: &mut dyn FnMut(usize) -> bool| {
-            let before = rows.len();
-            rows.retain(|&row| {
-                !unwanted(row) || {
-                    SetAside::count(&mut reading.set_aside, reason, sheet.number(row));
-                    false
-                }
-            });
-            rows.len() < before
-        };
-    if sheet.headers.len() > 1 {
-        set_aside(&mut rows, "the header again", &mut |row| {
-            sheet.cells(row).eq(sheet.cells(sheet.header_row))
-        });
-    }
-    for (header, value) in &choices.exclude {
-        let Some(column) = sheet.find_column(header) else {
-            reading.faults.push(no_such_column(sheet, header));
-            continue;
-        };
-        let (unwanted, mut verdicts) = (fold(value), std::collections::HashMap::new());
-        let mut matches = |row| {
-            *verdicts
-                .entry(sheet.cell(row, column))
-                .or_insert_with_key(|cell| fold(cell) == unwanted)
-        };
-        if !set_aside(
-            &mut rows,
-            &format!("excluded, as {header} is \"{value}\""),
-            &mut matches,
-        ) {
-            reading.notes.push(format!(
-                "No row has \"{value}\" under {header}, so none was excluded for it"
-            ));
-        }
-    }
-    rows
-}
-
-/// One pass over a table's rows.
-struct Walk<'a> {
-    sheet: &'a Sheet,
-    columns: &'a Columns,
-    formats: &'a Formats,
-    rows: &'a [usize],
-    reading: Reading,
-    progress: Progress<'a>,
-}
-
-impl<'a> Walk<'a> {
-    /// Hands each row to `take`, and keeps account of those that it refuses.
-    fn each(&mut self, take: &mut dyn FnMut(&Row<'a>) -> Result<(), Trouble>) {
-        let mut faulty = 0;
-        let mut row = Row::new(self.sheet, self.reading.role, self.formats);
-        for (done, &index) in self.rows.iter().enumerate() {
-            row.index = index;
-            match row.check_width().and_then(|()| take(&row)) {
-                Ok(()) => self.reading.rows += 1,
-                Err(Trouble::SetAside(reason)) => {
-                    SetAside::count(&mut self.reading.set_aside, reason, row.number())
-                }
-                Err(Trouble::Fault(fault)) => {
-                    faulty += 1;
-                    // A history is evidence, and can spare a row. Any other table is today's facts, and cannot.
-                    if self.reading.role == Role::History {
-                        let cell = fault
-                            .column
-                            .as_ref()
-                            .map_or_else(String::new, |column| format!("the cell under {column} "));
-                        SetAside::count(
-                            &mut self.reading.set_aside,
-                            &format!("{cell}{}", fault.problem),
-                            row.number(),
-                        );
-                    }
-                    if faulty <= LISTED_FAULTS {
-                        self.reading.faults.push(*fault);
-                    }
-                }
-            }
-            if done.is_multiple_of(1 << 15) {
-                (self.progress)(done as f32 / self.rows.len() as f32);
-            }
-        }
-        if self.reading.role == Role::History && faulty * 10 <= self.rows.len() {
-            self.reading
-                .notes
-                .extend(self.reading.faults.drain(..).take(3).map(|fault| {
-                    format!("Set aside: {fault}")
-                        .trim_end_matches('.')
-                        .to_owned()
-                }));
-        } else if faulty > LISTED_FAULTS {
-            self.reading.notes.push(format!(
-                "{} rows cannot be read; the first {LISTED_FAULTS} are listed",
-                show_count(faulty)
-            ));
-        }
-    }
-
-    fn has(&self, field: Field) -> bool {
-        self.columns.get(field).is_some()
-    }
+        Role::Team => return None,
+    })
 }

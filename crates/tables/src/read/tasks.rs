@@ -1,76 +1,100 @@
-//! Today's tasks, and the types' baselines.
+//! Today's tasks.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::Walk;
-use super::row::{Cell, Row, Trouble};
+use evenhand_clock::Length;
+
+use super::people::People;
+use super::row::{Row, Trouble};
+use super::sense;
+use super::walk::Walk;
+use super::words::Words;
+use crate::cell::status::Stage;
 use crate::names::without_zero_fraction;
-use crate::{Field, MOST_TASKS, Task, Tasks, Types, show_count};
+use crate::{Field, MOST_TASKS, Spelling, Task, Tasks, show_count};
 
-pub(super) fn read_tasks(walk: &mut Walk) -> Tasks {
+/// The fields that a plan's results have columns of their own for.
+const REPLACED: [Field; 10] = [
+    Field::Task,
+    Field::Type,
+    Field::Count,
+    Field::Baseline,
+    Field::Size,
+    Field::Priority,
+    Field::Due,
+    Field::Person,
+    Field::Pinned,
+    Field::Status,
+];
+
+/// The columns that go along with a plan: all but those that its results replace, and nameless empty ones.
+fn carried_columns(walk: &Walk) -> Vec<usize> {
     let sheet = walk.sheet;
-    let is_used = |&column: &usize| {
-        !sheet.cell(sheet.header_row, column).is_empty()
-            || sheet
-                .body
-                .clone()
-                .any(|row| !sheet.cell(row, column).is_empty())
+    let replaced: Vec<usize> = REPLACED
+        .iter()
+        .filter_map(|&field| walk.columns.get(field))
+        .collect();
+    let is_carried = |column: &usize| {
+        let mut rows = sheet.header_row..sheet.body.end;
+        !replaced.contains(column) && rows.any(|row| !sheet.cell(row, *column).is_empty())
     };
-    let extras: Vec<usize> = walk.columns.unused().filter(is_used).collect();
-    let mut tasks = Tasks {
-        extra_headers: extras
-            .iter()
-            .map(|&column| sheet.headers[column].clone())
-            .collect(),
-        ..Tasks::default()
-    };
-    let (has_id, has_count) = (walk.has(Field::Task), walk.has(Field::Count));
-    // A plan for tasks without types has that column, but empty.
-    let has_type = walk.columns.get(Field::Type).is_some_and(|column| {
-        walk.rows
-            .iter()
-            .any(|&row| !sheet.cell(row, column).is_empty())
-    });
-    let mut first_rows = HashMap::new();
-    let mut total = 0;
-    walk.each(&mut |row| {
-        let id = Some(without_zero_fraction(row.raw(Field::Task))).filter(|id| !id.is_empty());
-        let kind = row.name(Field::Type);
-        if kind.is_none() && (has_type || id.is_none()) {
-            return Err(row.fault(
-                if has_type || !has_id {
-                    Field::Type
-                } else {
-                    Field::Task
-                },
-                "does not say what the task is",
-                "Fill it in, or delete the row",
-            ));
-        }
-        let task = Task {
-            row: row.number(),
-            id: id.map(str::to_owned),
-            kind: kind.map(|kind| tasks.types.add(kind)),
-            count: count(row)?,
-            baseline: row.positive_duration(Field::Baseline)?,
-            size: row.number_in(
-                Field::Size,
-                0.001..=1000.0,
-                "Give a factor from 0.001 to 1,000; 1 is a usual task",
-            )?,
-            priority: row.priority()?,
-            due: row.moment(Field::Due)?,
-            person: row
-                .name(Field::Person)
-                .map(|person| tasks.people.add(person)),
-            pinned: row.yes_or_no(Field::Pinned)?.unwrap_or(false),
-            status: row.status()?.unwrap_or_default(),
-            extras: extras
+    (0..sheet.headers.len()).filter(is_carried).collect()
+}
+
+pub(super) fn read<'a>(walk: &mut Walk<'a>, words: &Words<'a>) -> Tasks {
+    let carried = carried_columns(walk);
+    let baseline = walk.columns.column(Field::Baseline);
+    let mut reader = TaskReader {
+        tasks: Tasks {
+            extra_headers: carried
                 .iter()
-                .map(|&column| sheet.cell(row.index, column).to_owned())
+                .map(|&column| walk.sheet.headers[column].clone())
                 .collect(),
-            ..Task::default()
-        };
+            ..Tasks::default()
+        },
+        carried,
+        words,
+        people: People::new(walk),
+        is_estimate: baseline.is_some_and(|column| !column.header.names("baseline")),
+        spellings: HashMap::new(),
+        first_rows: HashMap::new(),
+        total: 0,
+        unread_dates: 0,
+    };
+    walk.each(&mut |row| reader.take(row));
+    reader.people.report(walk);
+    if reader.unread_dates > 0 {
+        walk.reading.warnings.push(format!(
+            "Dates under {} that cannot be read ({}) give their tasks no turnaround",
+            walk.header(Field::Created),
+            show_count(reader.unread_dates)
+        ));
+    }
+    sense::check_tasks(walk, &reader.tasks);
+    reader.tasks
+}
+
+/// A plan gives a row with a count back as one row for each person, all under its id.
+type Share = (Option<u32>, bool, crate::Status);
+
+struct TaskReader<'w, 'a> {
+    tasks: Tasks,
+    carried: Vec<usize>,
+    words: &'w Words<'a>,
+    people: People<'a>,
+    is_estimate: bool,
+    spellings: HashMap<&'a str, Arc<str>>,
+    /// The row in which each id first came.
+    first_rows: HashMap<(&'a str, Option<Share>), u32>,
+    total: u64,
+    unread_dates: usize,
+}
+
+impl<'a> TaskReader<'_, 'a> {
+    fn take(&mut self, row: &Row<'a>) -> Result<(), Trouble> {
+        let id = Some(without_zero_fraction(row.raw(Field::Task))).filter(|id| !id.is_empty());
+        let task = self.task(row, id)?;
         if task.pinned && task.person.is_none() {
             return Err(row.fault(
                 Field::Pinned,
@@ -78,71 +102,97 @@ pub(super) fn read_tasks(walk: &mut Walk) -> Tasks {
                 "Name its person, or take the pin off",
             ));
         }
-        // A plan gives a row with a count back as one row for each person, all under its id.
+        let has_count = row.format(Field::Count).is_some();
         let share = has_count.then_some((task.person, task.pinned, task.status));
-        if let Some(first) = id.and_then(|id| first_rows.insert((id, share), task.row)) {
+        if let Some(first) = id.and_then(|id| self.first_rows.insert((id, share), task.row)) {
+            let problem = format!("is a repeated task id: row {first} has it too");
             return Err(row.fault(
                 Field::Task,
-                format!("is a repeated task id: row {first} has it too"),
+                problem,
                 "Give each task its own id, or delete the repeat",
             ));
         }
-        total += u64::from(task.count.unwrap_or(1));
-        if total > MOST_TASKS.into() {
+        self.total += u64::from(task.count.unwrap_or(1));
+        if self.total > MOST_TASKS.into() {
             let problem = format!(
                 "takes the day past the limit of {} tasks",
                 show_count(MOST_TASKS as usize)
             );
+            let field = if has_count { Field::Count } else { Field::Type };
+            return Err(row.fault(field, problem, "Plan the day in parts"));
+        }
+        self.tasks.rows.push(task);
+        Ok(())
+    }
+
+    fn task(&mut self, row: &Row<'a>, id: Option<&str>) -> Result<Task, Trouble> {
+        let has_type = row.format(Field::Type).is_some();
+        if id.is_none() && !has_type {
             return Err(row.fault(
-                if has_count { Field::Count } else { Field::Type },
-                problem,
-                "Plan the day in parts",
+                Field::Task,
+                "does not say what the task is",
+                "Fill it in, or delete the row",
             ));
         }
-        tasks.rows.push(task);
-        Ok(())
-    });
-    tasks
-}
-
-fn count(row: &Row) -> Cell<u32> {
-    let fix = "Give a whole number from 0 to 1,000,000";
-    match row.number_in(Field::Count, 0.0..=MOST_TASKS.into(), fix)? {
-        Some(count) if count.fract() != 0.0 => {
-            Err(row.fault(Field::Count, "is not a whole number", fix))
-        }
-        count => Ok(count.map(|count| count as u32)),
+        let stage = self.words.statuses.of(row);
+        // A task that is done is not held up by a cell that no longer matters.
+        let is_done = stage == Stage::Done;
+        let baseline = if self.is_estimate {
+            row.estimate(Field::Baseline)
+        } else {
+            row.positive_duration(Field::Baseline)
+        };
+        let created = row.moment(Field::Created);
+        self.unread_dates += usize::from(created.is_err() && !is_done);
+        let completed = match row.moment(Field::Completed) {
+            Err(trouble) if row.raw(Field::Status).is_empty() => return Err(trouble),
+            completed => completed.ok().flatten().filter(|_| is_done),
+        };
+        let size_fix = "Give a factor from 0.001 to 1,000; 1 is a usual task";
+        Ok(Task {
+            row: row.number(),
+            id: id.map(str::to_owned),
+            count: row.count()?,
+            baseline: baseline.or_else(|trouble| if is_done { Ok(None) } else { Err(trouble) })?,
+            size: row.number_in(Field::Size, 0.001..=1000.0, size_fix)?,
+            priority: self.words.priorities.get(row.raw(Field::Priority)).copied(),
+            due: row
+                .moment(Field::Due)
+                .or_else(|trouble| if is_done { Ok(None) } else { Err(trouble) })?,
+            pinned: row.yes_or_no(Field::Pinned)?.unwrap_or(false),
+            duration: row.estimate(Field::Duration)?.map(Length::from_seconds),
+            kind: row.name(Field::Type).map(|kind| self.tasks.types.add(kind)),
+            person: self
+                .people
+                .of(row)
+                .map(|person| self.tasks.people.add(&person)),
+            status: stage.status(),
+            on_hold: stage == Stage::OnHold,
+            created: created.ok().flatten(),
+            completed,
+            spelling: Spelling {
+                id: Some(row.raw(Field::Task))
+                    .filter(|raw| id.is_some_and(|id| id != *raw))
+                    .map(Arc::from),
+                person: self.spelling(row, Field::Person),
+                status: self.spelling(row, Field::Status),
+                priority: self.spelling(row, Field::Priority),
+            },
+            extras: self
+                .carried
+                .iter()
+                .map(|&column| row.sheet.cell(row.index, column).to_owned())
+                .collect(),
+        })
     }
-}
 
-pub(super) fn read_types(walk: &mut Walk) -> Types {
-    let mut types = Types::default();
-    walk.each(&mut |row| {
-        let name = row.name(Field::Type).ok_or_else(|| {
-            row.fault(
-                Field::Type,
-                "names no type",
-                "Fill it in, or delete the row",
-            )
-        })?;
-        let baseline = row.positive_duration(Field::Baseline)?;
-        match types.baselines.get(types.types.add(name) as usize) {
-            None => {
-                types.baselines.push(baseline);
-                types.turnarounds.push(None);
-            }
-            Some(&known) if known == baseline => {
-                return Err(Trouble::SetAside("the same as an earlier row"));
-            }
-            Some(_) => {
-                return Err(row.fault(
-                    Field::Type,
-                    "has another baseline in an earlier row",
-                    "Keep one row for each type",
-                ));
-            }
-        }
-        Ok(())
-    });
-    types
+    fn spelling(&mut self, row: &Row<'a>, field: Field) -> Option<Arc<str>> {
+        let text = row.name(field)?;
+        Some(
+            self.spellings
+                .entry(text)
+                .or_insert_with(|| text.into())
+                .clone(),
+        )
+    }
 }

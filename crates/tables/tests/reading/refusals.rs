@@ -23,18 +23,13 @@ fn a_bad_task_row_names_its_file_row_column_value_and_fix() {
     assert_refused(Role::Tasks, "task,type\nA,x\nA,x\n", "repeated task id");
     assert_refused(
         Role::Tasks,
-        "type,count\n,4\n",
-        "an empty cell does not say what the task is",
-    );
-    assert_refused(
-        Role::Tasks,
-        "task,type\nA,x\nB,\n",
-        "row 3, column \"type\": an empty cell",
+        "task,count\nA,1\n,4\n",
+        "row 3, column \"task\": an empty cell does not say what the task is",
     );
     assert_refused(
         Role::Tasks,
         "type,priority\na,whenever\n",
-        "\"whenever\" is not a priority",
+        "\"whenever\" is not a known priority",
     );
     assert_refused(
         Role::Tasks,

@@ -1,0 +1,82 @@
+//! Words for how far a task has got.
+
+use crate::Status;
+use crate::language::{lists_of, lists_of_opening, lists_within, plain};
+use crate::names::without_zero_fraction;
+use crate::system::System;
+
+/// A [`Status`], with on hold told apart from open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Open,
+    Started,
+    OnHold,
+    Done,
+}
+
+impl Stage {
+    pub(crate) const ALL: [Self; 4] = [Self::Open, Self::Started, Self::OnHold, Self::Done];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::OnHold => "on hold",
+            _ => self.status().name(),
+        }
+    }
+
+    pub(crate) fn status(self) -> Status {
+        match self {
+            Self::Open | Self::OnHold => Status::Open,
+            Self::Started => Status::Started,
+            Self::Done => Status::Done,
+        }
+    }
+
+    fn among(lists: &[&str]) -> Option<Self> {
+        lists.iter().find_map(|list| match *list {
+            "is-open" => Some(Self::Open),
+            "is-started" | "is-active" => Some(Self::Started),
+            "is-on-hold" => Some(Self::OnHold),
+            "is-done" => Some(Self::Done),
+            _ => None,
+        })
+    }
+}
+
+/// Without the number in `3 - Closed`.
+fn phrase(text: &str) -> String {
+    let phrase = plain(text);
+    let words = phrase.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    words.to_owned()
+}
+
+fn in_system(text: &str, system: Option<&System>) -> Option<Stage> {
+    Stage::among(&system?.lists_of(without_zero_fraction(text)))
+}
+
+/// What the system or a language says that the word means.
+pub(crate) fn parse(text: &str, system: Option<&System>) -> Option<Stage> {
+    let phrase = phrase(text);
+    in_system(text, system)
+        .or_else(|| Stage::among(lists_of(&phrase)))
+        .or_else(|| Stage::among(lists_of_opening(&phrase)))
+}
+
+/// `Pending` and `Active` mean no more than open in a list that has no other word for it.
+pub(crate) fn may_mean_open(text: &str, system: Option<&System>) -> bool {
+    let lists = lists_of(&phrase(text));
+    let is_vague = lists.contains(&"is-pending") || lists.contains(&"is-active");
+    is_vague && in_system(text, system).is_none()
+}
+
+/// The likeliest meaning of an unknown word, from the known words in it.
+pub(crate) fn suggest(text: &str) -> Stage {
+    let phrase = phrase(text);
+    let words: Vec<&str> = phrase.split(' ').collect();
+    let lists = lists_within(&words);
+    match Stage::among(&lists) {
+        _ if lists.contains(&"is-on-hold") || words[0] == "with" => Stage::OnHold,
+        Some(Stage::Done) if lists.contains(&"no") || words.contains(&"not") => Stage::Open,
+        stage => stage.unwrap_or(Stage::Open),
+    }
+}

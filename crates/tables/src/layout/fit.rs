@@ -1,0 +1,211 @@
+//! Weighs what a column's header says against the cells under it.
+
+use evenhand_clock::Length;
+
+use super::naming::{self, Strength};
+use super::survey::{Column, Survey};
+use crate::cell::duration::{self, WrittenDuration};
+use crate::cell::{moment, priority, status, words};
+use crate::language::{lists_of, plain};
+use crate::{Field, Role, Turnaround, Unit};
+
+/// With fewer cells than this, being all alike says nothing.
+const FEW_CELLS: usize = 4;
+/// In a wider sheet, some column always looks like a duration or a date.
+const MOST_COLUMNS_TO_GUESS_AMONG: usize = 50;
+/// Few tasks last longer than this, and few times of day are earlier.
+const MORNING: Length = Length::hours(7);
+
+/// How good a column is for a field, and its place among the system's own columns for it.
+pub(super) fn weigh(
+    survey: &Survey,
+    role: Role,
+    field: Field,
+    index: usize,
+) -> Option<(Strength, usize)> {
+    let column = &survey.columns[index];
+    let place = survey
+        .system
+        .and_then(|system| system.place(role, field, column.title));
+    let by_name = naming::strength(&column.header, role, field);
+    let Some(mut named) = by_name.max(place.map(|_| Strength::System)) else {
+        return fits_unnamed(survey, field, column).map(|strength| (strength, 0));
+    };
+    if field == Field::Duration && survey.is_elapsed(index) {
+        named = Strength::Hinted;
+    }
+    let is_sure = named >= Strength::Sure;
+    let strength = if is_empty(column, field) {
+        let is_needed = matches!(field, Field::Person | Field::Type) && named >= Strength::Likely;
+        (is_sure || is_needed).then_some(Strength::Empty)?
+    } else if !fits(survey, role, field, index, named) {
+        // A system's name or `Closed` may head something else altogether.
+        let is_plain = by_name >= Some(Strength::Sure) && !field.is_optional_moment();
+        (is_plain && !is_never(column, field)).then_some(Strength::Misfit)?
+    } else {
+        weaken_if_thin(survey, role, field, column, named)
+    };
+    Some((strength, place.unwrap_or(usize::MAX)))
+}
+
+impl Field {
+    fn is_optional_moment(self) -> bool {
+        matches!(self, Self::Created | Self::Completed)
+    }
+}
+
+/// A system that tracks no time writes zeros.
+fn is_empty(column: &Column, field: Field) -> bool {
+    let is_zero = |cell: &&str| {
+        duration::parse_either(cell).is_some_and(|written| written.seconds(Unit::Hours) == 0.0)
+    };
+    match field {
+        Field::Duration => column.cells.iter().all(is_zero),
+        _ => column.cells.is_empty(),
+    }
+}
+
+/// What no header can make true: a person called "Yes", or a flag that holds something else.
+fn is_never(column: &Column, field: Field) -> bool {
+    match field {
+        Field::Person => holds_yes_and_no(column),
+        Field::Progress | Field::OnHold | Field::Rate | Field::Event => true,
+        _ => false,
+    }
+}
+
+/// Single letters and digits may be initials and ids.
+fn holds_yes_and_no(column: &Column) -> bool {
+    column.mostly(|cell| cell.len() > 1 && words::yes_or_no(cell).is_some())
+}
+
+fn fits_unnamed(survey: &Survey, field: Field, column: &Column) -> Option<Strength> {
+    let header = &column.header;
+    let is_narrow = survey.columns.len() < MOST_COLUMNS_TO_GUESS_AMONG;
+    let fits = match field {
+        Field::Event => return holds_events(column).then_some(Strength::Sure),
+        Field::Duration if is_narrow && !header.contains("not-duration") => {
+            column.holds_lengths(|written| matches!(written, WrittenDuration::Whole(_)))
+                && !column.mostly(|cell| cell.contains(':'))
+        }
+        Field::Date if is_narrow && !header.has_any("due birth deadline target baseline") => {
+            column.holds_plain_dates()
+        }
+        _ => false,
+    };
+    fits.then_some(Strength::CellsOnly)
+}
+
+/// Words that begin work and words that end it, and few others.
+fn holds_events(column: &Column) -> bool {
+    const MOST_EVENTS: usize = 12;
+    let is_in = |cell: &str, list: &str| lists_of(&plain(cell)).contains(&list);
+    let has = |list: &str| column.cells.iter().any(|cell| is_in(cell, list));
+    column.distinct() <= MOST_EVENTS
+        && has("begins")
+        && has("ends")
+        && column.mostly(|cell| {
+            ["begins", "pauses", "ends"]
+                .iter()
+                .any(|list| is_in(cell, list))
+        })
+}
+
+fn fits(survey: &Survey, role: Role, field: Field, index: usize, named: Strength) -> bool {
+    let column = &survey.columns[index];
+    let is_stage = |cell: &str| status::parse(cell, survey.system).is_some();
+    let is_flag = |cell: &str| words::yes_or_no(cell).is_some();
+    let is_name = || !column.holds_plain_dates() && !column.holds_lengths(is_clock);
+    match field {
+        Field::Person if named < Strength::Likely && role == Role::Tasks => {
+            column.header.contains("person")
+                && !column.holds_numbers()
+                && is_name()
+                && !holds_yes_and_no(column)
+        }
+        Field::Person => is_name() && !holds_yes_and_no(column),
+        // A board's columns are stages of the work, not kinds of it.
+        Field::Type if named != Strength::Canonical && !column.header.names("type") => {
+            is_name() && !column.mostly(is_stage) && !holds_yes_and_no(column)
+        }
+        Field::Type => !column.holds_plain_dates(),
+        Field::Team => is_name(),
+        Field::Task if role == Role::Tasks && named < Strength::Likely => {
+            survey.has_no_repeats(&[index], usize::MAX)
+        }
+        Field::Task if role == Role::Tasks => column.distinct() * 2 > column.cells.len(),
+        Field::Count | Field::Size | Field::Rate => column.holds_numbers(),
+        Field::Priority => column.mostly(|cell| priority::parse(cell, survey.system).is_some()),
+        Field::Status if named == Strength::System => true,
+        Field::Status | Field::StatusCategory => column.mostly(is_stage),
+        Field::Progress => {
+            column.mostly(|cell| is_flag(cell) || is_stage(cell) || is_percentage(cell))
+        }
+        Field::OnHold => column.mostly(|cell| is_flag(cell) || is_stage(cell)),
+        Field::Pinned | Field::Present => column.mostly(is_flag),
+        Field::Skills => !column.mostly(is_flag),
+        Field::Event => holds_events(column),
+        Field::Turnaround => column.mostly(|cell| Turnaround::parse(cell).is_some()),
+        Field::Duration | Field::Time if named <= Strength::Likely || field == Field::Time => {
+            column.holds_lengths(|_| true) && !says_when(column) && !counts_up(column, named)
+        }
+        Field::Baseline if column.mostly(Turnaround::is_working) => false,
+        _ if field.is_duration() => column.holds_lengths(|_| true),
+        Field::Created | Field::Completed => column.holds_moments(|written| written.has_date()),
+        // A few small numbers under `Target` or `In` are no times of day.
+        _ if field.is_moment() && named < Strength::Sure && column.holds_numbers() => {
+            column.holds_moments(|written| written.has_date())
+                && column.header.contains("moment-word")
+        }
+        _ if field.is_moment() => column.holds_moments(|_| true),
+        _ => true,
+    }
+}
+
+fn is_clock(written: WrittenDuration) -> bool {
+    matches!(written, WrittenDuration::TwoPart(_))
+}
+
+fn is_percentage(cell: &str) -> bool {
+    let number = crate::cell::number::parse_either(cell.trim_end_matches(['%', ' ']));
+    number.is_some_and(|percent| (0.0..=100.0).contains(&percent))
+}
+
+/// A column `Time` that runs through office hours says when, not how long.
+fn says_when(column: &Column) -> bool {
+    column.mostly(|cell| {
+        let time = moment::parse(cell).and_then(|written| written.time);
+        cell.matches(':').count() == 2 && time >= Some(MORNING)
+    })
+}
+
+/// Whole numbers that only ever rise are ids.
+fn counts_up(column: &Column, named: Strength) -> bool {
+    let numbers: Option<Vec<u64>> = column.cells.iter().map(|cell| cell.parse().ok()).collect();
+    let rise = |numbers: Vec<u64>| numbers.len() > FEW_CELLS && numbers.is_sorted_by(|a, b| a < b);
+    named < Strength::Likely && column.header.unit.is_none() && numbers.is_some_and(rise)
+}
+
+/// A filled column beats a sparse one, and one that tells rows apart beats one that does not.
+fn weaken_if_thin(
+    survey: &Survey,
+    role: Role,
+    field: Field,
+    column: &Column,
+    named: Strength,
+) -> Strength {
+    let is_needed = field == Field::Type || field == Field::Person && role != Role::Tasks;
+    if !is_needed {
+        return named;
+    }
+    let is_sparse = column.cells.len() * 2 < survey.sample.len();
+    let is_constant = column.cells.len() >= FEW_CELLS && column.distinct() == 1;
+    match named {
+        _ if is_sparse && named < Strength::Canonical => Strength::Thin,
+        Strength::Canonical if is_sparse => Strength::Hinted,
+        Strength::Canonical | Strength::System if is_constant => Strength::Likely,
+        Strength::Sure if is_constant && field == Field::Type => Strength::Contained,
+        _ if is_constant => Strength::Thin,
+        _ => named,
+    }
+}

@@ -1,0 +1,127 @@
+//! A sheet's columns before any has a meaning: their headers, a sample of their cells, and the system.
+
+use std::collections::HashSet;
+
+use super::header::Header;
+use crate::Sheet;
+use crate::cell::duration::{self, WrittenDuration};
+use crate::cell::moment::{self, WrittenMoment};
+use crate::cell::{number, words};
+use crate::names::narrow;
+use crate::system::System;
+
+/// Enough rows to judge a column by.
+const SAMPLED_ROWS: usize = 500;
+
+/// What every way of reading a sheet starts from.
+pub(crate) struct Survey<'a> {
+    pub(crate) sheet: &'a Sheet,
+    pub(crate) system: Option<&'static System>,
+    pub(crate) columns: Vec<Column<'a>>,
+    /// Rows spread over the sheet.
+    pub(crate) sample: Vec<usize>,
+}
+
+/// One column.
+pub(crate) struct Column<'a> {
+    pub(crate) title: &'a str,
+    pub(crate) header: Header,
+    /// The sample's cells that are not blank.
+    pub(crate) cells: Vec<&'a str>,
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(sheet: &'a Sheet) -> Self {
+        let step = sheet.body.len() / SAMPLED_ROWS + 1;
+        // Each row is a little further into its step, so that rows that come in pairs are both seen.
+        let starts = sheet.body.clone().step_by(step).enumerate();
+        let rows = starts.map(|(place, row)| row + place % step);
+        let sample: Vec<usize> = rows.filter(|row| sheet.body.contains(row)).collect();
+        let survey_column = |(column, title): (usize, &'a String)| {
+            let cells = sample.iter().map(|&row| sheet.cell(row, column));
+            Column {
+                title,
+                header: Header::new(title),
+                cells: cells.filter(|cell| !is_void(cell)).collect(),
+            }
+        };
+        Self {
+            sheet,
+            system: System::recognize(&sheet.headers),
+            columns: sheet
+                .headers
+                .iter()
+                .enumerate()
+                .map(survey_column)
+                .collect(),
+            sample,
+        }
+    }
+
+    /// Whether no two of the first rows are alike in these columns.
+    pub(crate) fn has_no_repeats(&self, columns: &[usize], rows: usize) -> bool {
+        let key = |row| -> Vec<&str> {
+            let cells = columns.iter().map(|&column| self.sheet.cell(row, column));
+            cells.collect()
+        };
+        let mut seen = HashSet::new();
+        let mut rows = self.sheet.body.clone().take(rows);
+        rows.all(|row| seen.insert(key(row)))
+    }
+
+    /// Whether the column counts waiting as well as work.
+    pub(crate) fn is_elapsed(&self, column: usize) -> bool {
+        let Column { title, header, .. } = &self.columns[column];
+        let in_system = |system: &System| system.lists_of(title).contains(&"elapsed");
+        let is_work = header.contains("logged") || header.contains("handle");
+        header.contains("elapsed") && !is_work || self.system.is_some_and(in_system)
+    }
+}
+
+/// A blank, or a spreadsheet's error.
+pub(crate) fn is_void(cell: &str) -> bool {
+    words::is_blank(cell) || crate::sheet::is_error(cell)
+}
+
+impl Column<'_> {
+    /// Whether at least half of its cells fit. An empty column fits nothing.
+    pub(crate) fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
+        let fitting = self.cells.iter().filter(|cell| fits(&narrow(cell)));
+        fitting.count() * 2 >= self.cells.len().max(1)
+    }
+
+    pub(crate) fn distinct(&self) -> usize {
+        self.cells.iter().collect::<HashSet<_>>().len()
+    }
+
+    pub(crate) fn holds_numbers(&self) -> bool {
+        self.mostly(|cell| number::hint(cell) != number::Hint::Nothing)
+    }
+
+    pub(crate) fn holds_lengths(&self, fits: impl Fn(WrittenDuration) -> bool) -> bool {
+        self.mostly(|cell| duration::parse_either(cell).is_some_and(&fits))
+    }
+
+    pub(crate) fn holds_moments(&self, fits: impl Fn(WrittenMoment) -> bool) -> bool {
+        self.mostly(|cell| moment::parse(cell).is_some_and(&fits))
+    }
+
+    /// Dates that cannot be mistaken for numbers.
+    pub(crate) fn holds_plain_dates(&self) -> bool {
+        !self.holds_numbers() && self.holds_moments(WrittenMoment::has_date)
+    }
+
+    /// Dates with no time, or at midnight, as a workbook has them.
+    pub(crate) fn holds_bare_dates(&self) -> bool {
+        let is_midnight = |time: evenhand_clock::Length| time.millis() == 0;
+        let is_bare =
+            |written: WrittenMoment| written.has_date() && written.time.is_none_or(is_midnight);
+        let mut moments = self.cells.iter().filter_map(|cell| moment::parse(cell));
+        self.holds_moments(is_bare) && moments.all(is_bare)
+    }
+
+    /// Times with no date.
+    pub(crate) fn holds_bare_times(&self) -> bool {
+        self.holds_moments(|written| !written.has_date()) && self.mostly(|cell| cell != "0")
+    }
+}

@@ -1,0 +1,140 @@
+//! Unused columns that look as if they change the plan. Each is a question, and is never passed over.
+
+use super::Columns;
+use super::survey::Column;
+use crate::cell::status::{self, Stage};
+use crate::cell::{duration, priority};
+use crate::fault::shorten;
+use crate::{Doubt, Field, Role};
+
+/// Why a column is asked about, continuing "it", and the fields that it could be.
+type Suspicion = (&'static str, Vec<Field>);
+
+pub(crate) fn suspects(columns: &Columns) -> Vec<Doubt> {
+    let survey = columns.survey;
+    let mut doubts = Vec::new();
+    for column in columns.free().map(|index| &survey.columns[index]) {
+        let suspicion = match columns.role {
+            Role::Tasks => in_tasks(columns, column),
+            Role::Types => in_types(columns, column),
+            Role::History => in_history(columns, column),
+            _ => None,
+        };
+        let Some((why, mut fields)) = suspicion else {
+            continue;
+        };
+        // Whoever has said that a field has no column has answered.
+        fields.retain(|&field| !columns.is_chosen(field));
+        if !fields.is_empty() {
+            let example = shorten(column.cells[0]);
+            let why = format!("{why}, such as \"{example}\"");
+            doubts.push(Doubt {
+                value: example,
+                ..Doubt::column(column.title, &why, &fields)
+            });
+        }
+    }
+    doubts
+}
+
+fn lacking(columns: &Columns, fields: &[Field]) -> Vec<Field> {
+    let lacks = |field: &Field| !columns.is_filled(*field);
+    fields.iter().copied().filter(lacks).collect()
+}
+
+fn has_one_row_a_type(columns: &Columns) -> bool {
+    let types = columns.get(Field::Type);
+    types.is_some_and(|types| columns.survey.has_no_repeats(&[types], usize::MAX))
+}
+
+fn in_tasks(columns: &Columns, column: &Column) -> Option<Suspicion> {
+    let system = columns.survey.system;
+    let header = &column.header;
+    let says_done =
+        [Field::Status, Field::Completed, Field::Progress].map(|field| columns.is_filled(field));
+    let stage = |cell: &str| status::parse(cell, None);
+    let is_out_of_play = |cell: &&str| matches!(stage(cell), Some(Stage::Done | Stage::OnHold));
+    if !says_done.contains(&true)
+        && column.cells.iter().any(is_out_of_play)
+        && (column.mostly(|cell| stage(cell).is_some())
+            || column.distinct() * 2 <= column.cells.len())
+    {
+        return Some(("holds words of status", vec![Field::Status]));
+    }
+    if !columns.has(Field::Task)
+        && !columns.has(Field::Count)
+        && column.holds_numbers()
+        && has_one_row_a_type(columns)
+    {
+        let fields = lacking(columns, &[Field::Count, Field::Baseline]);
+        return Some(("has a number beside each type", fields));
+    }
+    // A known system's other columns are known to be beside the point.
+    if system.is_some() || header.contains("aside") {
+        return None;
+    }
+    let is_priority = |cell: &str| {
+        cell.len() > 2
+            && cell.chars().all(|c| c.is_alphabetic() || c == ' ')
+            && priority::word(cell).is_some()
+    };
+    if column.mostly(is_priority) && column.distinct() > 1 {
+        return Some((
+            "holds words of priority",
+            lacking(columns, &[Field::Priority]),
+        ));
+    }
+    let is_past = ["created", "resolved", "closed"]
+        .iter()
+        .any(|list| header.contains(list));
+    if !is_past && !columns.has(Field::Due) && column.holds_plain_dates() {
+        let fields = lacking(columns, &[Field::Due, Field::Created, Field::Completed]);
+        return Some(("holds dates", fields));
+    }
+    let is_spent = ["logged", "elapsed", "not-duration", "talk"]
+        .iter()
+        .any(|list| header.contains(list));
+    let names_units = column.mostly(|cell| {
+        cell.ends_with(char::is_alphabetic) && duration::parse_either(cell).is_some()
+    });
+    let is_length = names_units || header.unit.is_some() && column.holds_numbers();
+    let has_length = columns.has_any(&[Field::Baseline, Field::Duration, Field::Completed]);
+    (is_length && !is_spent && !has_length).then(|| {
+        (
+            "holds lengths of time",
+            vec![Field::Baseline, Field::Duration],
+        )
+    })
+}
+
+fn in_types(columns: &Columns, column: &Column) -> Option<Suspicion> {
+    let has_baseline = columns.has_any(&[Field::Baseline, Field::Rate]);
+    let is_number = column.holds_lengths(|_| true) && !column.header.contains("id-word");
+    (is_number && !has_baseline).then(|| {
+        (
+            "has a number beside each type",
+            vec![Field::Baseline, Field::Rate],
+        )
+    })
+}
+
+/// One row a person, type and day, with whole numbers beside it, may be a report of totals.
+fn in_history(columns: &Columns, column: &Column) -> Option<Suspicion> {
+    let header = &column.header;
+    let is_count = header.contains("works") || header.contains("count");
+    let is_whole = column.mostly(|cell| cell.parse::<u32>().is_ok_and(|count| count > 1));
+    if !is_count
+        || !is_whole
+        || header.unit.is_some()
+        || columns.has_any(&[Field::Count, Field::Task, Field::End])
+    {
+        return None;
+    }
+    let fields = [Field::Person, Field::Type, Field::Date, Field::Start];
+    let key: Vec<usize> = fields
+        .into_iter()
+        .filter_map(|field| columns.get(field))
+        .collect();
+    let is_report = columns.survey.has_no_repeats(&key, usize::MAX);
+    is_report.then(|| ("may count the tasks that each row sums", vec![Field::Count]))
+}

@@ -1,0 +1,173 @@
+//! Holds a table against common sense. What fails is a warning, since it may be true.
+
+use evenhand_clock::{Date, Length};
+
+use super::walk::Walk;
+use crate::cell::duration::WORKING_DAY;
+use crate::cell::words;
+use crate::fault::shorten;
+use crate::layout::Columns;
+use crate::{Field, History, Names, Status, Tasks, Types, show_count, show_duration};
+
+/// No shift is as long, so no one task is.
+const LONGEST_TASK: Length = Length::hours(16);
+const SHORTEST_TASK: Length = Length::from_millis(2000);
+/// A gap this long before a history's last few dates is a mistyped year.
+const LONGEST_GAP_DAYS: i32 = 300;
+
+fn warn(walk: &mut Walk, warning: String) {
+    walk.reading.warnings.push(warning);
+}
+
+/// The median time of a task.
+pub(super) fn usual_seconds(history: &History) -> Option<f64> {
+    let mut all: Vec<f32> = history.rows.iter().map(|past| past.seconds).collect();
+    let middle = all.len().checked_sub(1)? / 2;
+    Some(f64::from(
+        *all.select_nth_unstable_by(middle, f32::total_cmp).1,
+    ))
+}
+
+/// Whether a history's times count waiting as well as work.
+pub(super) fn is_elapsed(columns: &Columns) -> bool {
+    match columns.get(Field::Duration) {
+        Some(column) => columns.survey.is_elapsed(column),
+        None => !columns.has_any(&[Field::Start, Field::Event]),
+    }
+}
+
+pub(super) fn check_history(walk: &mut Walk, history: &mut History) {
+    check_people(walk, &history.people);
+    check_last_dates(walk, history);
+    let Some(usual) = usual_seconds(history) else {
+        return;
+    };
+    let is_elapsed = is_elapsed(walk.columns);
+    let shown = show_duration(usual);
+    let source = match (walk.header(Field::Duration), walk.header(Field::Start)) {
+        ("", "") if !walk.has(Field::Event) => format!(
+            "from {} to {}",
+            walk.header(Field::Created),
+            walk.header(Field::End)
+        ),
+        ("", _) => "from start to end".to_owned(),
+        (header, _) => format!("under {header}"),
+    };
+    let elapsed =
+        format!("The time {source} is elapsed time, which counts waiting as well as work");
+    if is_elapsed && usual > (WORKING_DAY * 0.25).seconds() {
+        warn(
+            walk,
+            format!(
+                "{elapsed}: the usual task took {shown}. Export the time worked, or give each type a baseline and leave this history out"
+            ),
+        );
+    } else if is_elapsed {
+        walk.reading.notes.push(elapsed);
+    } else if usual > LONGEST_TASK.seconds() {
+        warn(
+            walk,
+            format!(
+                "The usual task took {shown} {source}, which looks like elapsed time or the wrong unit, and not like work"
+            ),
+        );
+    } else if usual < SHORTEST_TASK.seconds() {
+        warn(
+            walk,
+            format!("The usual task took only {shown} {source}. Check the column and its unit"),
+        );
+    }
+}
+
+/// One date far ahead would make everyone else look long gone, so it is moved back to the rest.
+fn check_last_dates(walk: &mut Walk, history: &mut History) {
+    let mut days: Vec<i32> = history.rows.iter().filter_map(|past| past.day).collect();
+    let most_strays = (days.len() / 100).max(1);
+    // The strays must be outnumbered.
+    if days.len() <= 2 * most_strays {
+        return;
+    }
+    let first = days.len() - most_strays - 1;
+    days.select_nth_unstable(first);
+    let last = &mut days[first..];
+    last.sort_unstable();
+    let Some(&[before, after]) = last
+        .array_windows()
+        .find(|[a, b]| b - a >= LONGEST_GAP_DAYS)
+    else {
+        return;
+    };
+    let mut rows = Vec::new();
+    for past in history
+        .rows
+        .iter_mut()
+        .filter(|past| past.day >= Some(after))
+    {
+        past.day = Some(before);
+        rows.push(past.row);
+    }
+    warn(
+        walk,
+        format!(
+            "Row {} is dated long after the rest, which end on {}. Rows like it ({}) count as of that day; check their year",
+            rows[0],
+            Date::from_days(before),
+            show_count(rows.len())
+        ),
+    );
+}
+
+fn check_people(walk: &mut Walk, people: &Names) {
+    let is_flag =
+        |name: &&String| name.len() > 2 && words::yes_or_no(name).is_some() || *name == "No";
+    if let Some(name) = people.all().iter().find(is_flag) {
+        let header = walk.header(Field::Person);
+        warn(
+            walk,
+            format!(
+                "\"{}\" under {header} is read as a person's name. Check the column, or exclude those rows",
+                shorten(name)
+            ),
+        );
+    }
+}
+
+pub(super) fn check_tasks(walk: &mut Walk, tasks: &Tasks) {
+    check_people(walk, &tasks.people);
+    let to_do = || tasks.rows.iter().filter(|task| task.status != Status::Done);
+    let own_time = |task: &crate::Task| task.duration.map(Length::seconds).or(task.baseline);
+    let mut long = to_do()
+        .filter_map(|task| Some((task.row, own_time(task)?)))
+        .filter(|&(_, seconds)| seconds > LONGEST_TASK.seconds());
+    if let Some((row, seconds)) = long.next() {
+        warn(
+            walk,
+            format!(
+                "The task in row {row} takes {}, which no shift can hold (such tasks: {}). Check the unit, or split it",
+                show_duration(seconds),
+                show_count(long.count() + 1)
+            ),
+        );
+    }
+    if !tasks.rows.is_empty() && to_do().all(|task| task.on_hold) {
+        warn(
+            walk,
+            "Every task is done or on hold, so there is nothing to plan".into(),
+        );
+    }
+}
+
+pub(super) fn check_types(walk: &mut Walk, types: &Types) {
+    let mut baselines = types.types.all().iter().zip(&types.baselines);
+    let is_long = |(_, baseline): &(_, &Option<f64>)| **baseline > Some(LONGEST_TASK.seconds());
+    if let Some((name, Some(seconds))) = baselines.find(is_long) {
+        warn(
+            walk,
+            format!(
+                "The baseline of \"{}\" is {}, which no shift can hold. If that is how soon it is due, choose the column as the turnaround",
+                shorten(name),
+                show_duration(*seconds)
+            ),
+        );
+    }
+}

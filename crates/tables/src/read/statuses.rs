@@ -1,0 +1,162 @@
+//! How far each task has got, from its status, its completion date and its progress.
+
+use std::collections::HashMap;
+
+use super::row::Row;
+use super::walk::{Walk, Word};
+use super::words::ask_about_words;
+use crate::cell::status::{self, Stage};
+use crate::cell::{number, words};
+use crate::layout::is_void;
+use crate::system::System;
+use crate::{Doubt, Field};
+
+/// What each word of a table's status, progress and on-hold columns means.
+#[derive(Default)]
+pub(super) struct Statuses<'a> {
+    meanings: HashMap<(Field, &'a str), Stage>,
+}
+
+impl<'a> Statuses<'a> {
+    /// Asks about each word that nothing explains.
+    pub(super) fn decide(walk: &mut Walk<'a>) -> Self {
+        let mut statuses = Self::default();
+        let system = walk.columns.survey.system;
+        for word in walk.words(Field::StatusCategory) {
+            statuses.learn(
+                Field::StatusCategory,
+                word.text,
+                status::parse(word.text, system),
+            );
+        }
+        for word in walk.words(Field::OnHold) {
+            let is_held = words::yes_or_no(word.text)
+                .unwrap_or_else(|| status::parse(word.text, system) == Some(Stage::OnHold));
+            statuses.learn(Field::OnHold, word.text, is_held.then_some(Stage::OnHold));
+        }
+        statuses.decide_progress(walk, system);
+        statuses.decide_status(walk, system);
+        statuses
+    }
+
+    fn learn(&mut self, field: Field, word: &'a str, stage: Option<Stage>) {
+        if let Some(stage) = stage {
+            self.meanings.insert((field, word), stage);
+        }
+    }
+
+    pub(super) fn meaning(&self, field: Field, word: &str) -> Option<Stage> {
+        self.meanings.get(&(field, word)).copied()
+    }
+
+    fn decide_progress(&mut self, walk: &mut Walk<'a>, system: Option<&System>) {
+        let Some(column) = walk.columns.column(Field::Progress) else {
+            return;
+        };
+        let words = walk.words(Field::Progress);
+        let is_inverse = column.header.names("still-open");
+        let bare = words
+            .iter()
+            .filter_map(|word| number::parse_either(word.text));
+        let whole = if bare.fold(0.0, f64::max) > 1.0 {
+            100.0
+        } else {
+            1.0
+        };
+        let mut unknown = Vec::new();
+        for word in words {
+            let share = match word.text.strip_suffix('%') {
+                Some(percent) => {
+                    number::parse_either(percent.trim_end()).map(|value| value / 100.0)
+                }
+                None => number::parse_either(word.text).map(|value| value / whole),
+            };
+            let share = share.or_else(|| words::yes_or_no(word.text).map(f64::from));
+            let by_share = share.map(|share| match if is_inverse { 1.0 - share } else { share } {
+                1.0.. => Stage::Done,
+                ..=0.0 => Stage::Open,
+                _ => Stage::Started,
+            });
+            let stage = chosen(walk, Field::Progress, word.text)
+                .or(by_share)
+                .or_else(|| status::parse(word.text, system));
+            self.learn(Field::Progress, word.text, stage);
+            if stage.is_none() && !walk.columns.is_filled(Field::Status) {
+                unknown.push(word);
+            }
+        }
+        ask(walk, Field::Progress, &unknown, true);
+    }
+
+    fn decide_status(&mut self, walk: &mut Walk<'a>, system: Option<&System>) {
+        let words = walk.words(Field::Status);
+        let is_open = |word: &Word| status::parse(word.text, system) == Some(Stage::Open);
+        let has_open_word = words.iter().any(is_open);
+        let mut unknown = Vec::new();
+        let mut knows_any = false;
+        for word in words {
+            let mut stage = chosen(walk, Field::Status, word.text);
+            if stage.is_none() && !has_open_word && status::may_mean_open(word.text, system) {
+                stage = Some(Stage::Open);
+                walk.reading.notes.push(format!(
+                    "\"{}\" under {} is read as open, since no other status there means that",
+                    word.text,
+                    walk.header(Field::Status)
+                ));
+            }
+            stage = stage.or_else(|| status::parse(word.text, system));
+            knows_any |= stage.is_some();
+            self.learn(Field::Status, word.text, stage);
+            let mut row = walk.row();
+            let mut is_explained = |&index: &usize| {
+                row.index = index;
+                self.by_other_columns(&row).is_some()
+            };
+            if stage.is_none() && !word.rows.iter().all(&mut is_explained) {
+                unknown.push(word);
+            }
+        }
+        ask(walk, Field::Status, &unknown, knows_any);
+    }
+
+    /// A missing completion date says only that the task is not done.
+    fn by_other_columns(&self, row: &Row) -> Option<Stage> {
+        let of = |field| self.meaning(field, row.raw(field));
+        if !is_void(row.raw(Field::Completed)) {
+            return Some(Stage::Done);
+        }
+        let by_progress = of(Field::Progress).filter(|&stage| stage == Stage::Done);
+        of(Field::StatusCategory).or(by_progress)
+    }
+
+    /// A known status outranks a completion date, which a reopened ticket may keep.
+    pub(super) fn of(&self, row: &Row) -> Stage {
+        let of = |field| self.meaning(field, row.raw(field));
+        let stage = of(Field::Status)
+            .or_else(|| self.by_other_columns(row))
+            .or(of(Field::Progress));
+        if [stage, of(Field::StatusCategory)].contains(&Some(Stage::Done)) {
+            return Stage::Done;
+        }
+        of(Field::OnHold).or(stage).unwrap_or(Stage::Open)
+    }
+}
+
+/// What the user has said that the word means. A meaning that is no status is asked about again.
+fn chosen(walk: &Walk, field: Field, word: &str) -> Option<Stage> {
+    status::parse(walk.choices.meaning(field, word)?, None)
+}
+
+fn ask(walk: &mut Walk, field: Field, unknown: &[Word], knows_any: bool) {
+    let meanings = Stage::ALL.map(Stage::name);
+    let header = walk.header(field);
+    ask_about_words(walk, field, unknown, knows_any, |word| {
+        Doubt::word(
+            field,
+            header,
+            word,
+            &meanings,
+            Some(status::suggest(word).name()),
+        )
+    });
+}

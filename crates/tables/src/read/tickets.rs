@@ -1,0 +1,122 @@
+//! Exports with a row for each change to a ticket, and histories with tickets that are still open.
+
+use std::collections::{HashMap, HashSet};
+
+use super::walk::Walk;
+use crate::cell::status::{self, Stage};
+use crate::layout::is_void;
+use crate::{Doubt, Field, show_count};
+
+const EARLIER_STATE: &str = "an earlier state of a ticket that another row has";
+
+/// Whether a history's row is a whole ticket, and not one stint of work on it.
+pub(super) fn has_whole_tickets(walk: &Walk) -> bool {
+    let is_stint = walk.columns.has_any(&[Field::Start, Field::Event])
+        || walk
+            .columns
+            .column(Field::Date)
+            .is_some_and(|column| column.header.names_moment("date"));
+    walk.has(Field::Task) && walk.columns.has_any(&[Field::Status, Field::Created]) && !is_stint
+}
+
+/// The known words of the status column.
+fn stages<'a>(walk: &Walk<'a>) -> HashMap<&'a str, Stage> {
+    let system = walk.columns.survey.system;
+    let meaning = |word: &'a str| {
+        let chosen = walk.choices.meaning(Field::Status, word);
+        Some((word, status::parse(chosen.unwrap_or(word), system)?))
+    };
+    let words = walk.words(Field::Status);
+    words.iter().filter_map(|word| meaning(word.text)).collect()
+}
+
+/// The rows that another row of the same ticket supersedes, where `is_change` holds for the two.
+fn superseded(
+    walk: &Walk,
+    rank: impl Fn(usize) -> u8,
+    is_change: impl Fn(usize, usize) -> bool,
+) -> HashSet<usize> {
+    let mut latest: HashMap<&str, usize> = HashMap::new();
+    let mut changed = HashSet::new();
+    let id_of = |row| Some(walk.cell(row, Field::Task)).filter(|id| !is_void(id));
+    for &row in &walk.rows {
+        let Some(id) = id_of(row) else { continue };
+        let best = latest.entry(id).or_insert(row);
+        if *best != row && is_change(*best, row) {
+            changed.insert(id);
+        }
+        if *best != row && rank(row) >= rank(*best) {
+            *best = row;
+        }
+    }
+    if changed.is_empty() {
+        return HashSet::new();
+    }
+    let is_superseded =
+        |&row: &usize| id_of(row).is_some_and(|id| changed.contains(id) && latest[id] != row);
+    walk.rows.iter().copied().filter(is_superseded).collect()
+}
+
+/// Leaves one row for each ticket that is closed.
+pub(super) fn keep_closed_tickets(walk: &mut Walk) {
+    if !has_whole_tickets(walk) {
+        return;
+    }
+    let stages = stages(walk);
+    let sheet = walk.sheet;
+    let status = walk.columns.get(Field::Status);
+    let stage = |row| stages.get(sheet.cell(row, status?)).copied();
+    // Whichever way the file is sorted, the closed row that has a person is the last word.
+    let rank = |row| {
+        2 * u8::from(stage(row) == Some(Stage::Done))
+            + u8::from(!is_void(walk.cell(row, Field::Person)))
+    };
+    // Rows with one status and their own durations are entries of work, and all count.
+    let is_change = |a, b| {
+        !walk.has(Field::Duration) || walk.cell(a, Field::Status) != walk.cell(b, Field::Status)
+    };
+    let superseded = superseded(walk, rank, is_change);
+    if !superseded.is_empty() {
+        walk.set_aside(EARLIER_STATE, |row| superseded.contains(&row));
+    }
+    if stages.values().any(|&stage| stage == Stage::Done) {
+        walk.set_aside("still open", |row| {
+            stage(row).is_some_and(|stage| stage != Stage::Done)
+        });
+    }
+}
+
+/// A repeated id is a fault, unless the status changes from row to row as in an audit trail.
+pub(super) fn settle_repeated_tasks(walk: &mut Walk) {
+    if !walk.has(Field::Task) || !walk.has(Field::Status) || walk.has(Field::Count) {
+        return;
+    }
+    let is_change = |a, b| walk.cell(a, Field::Status) != walk.cell(b, Field::Status);
+    let superseded = superseded(walk, |_| 0, is_change);
+    // A few repeats are more likely a mistake.
+    let Some(&first) = superseded
+        .iter()
+        .min()
+        .filter(|_| superseded.len() * 4 >= walk.rows.len())
+    else {
+        return;
+    };
+    if walk.choices.answer("repeated-ids") == Some("last") {
+        walk.set_aside(EARLIER_STATE, |row| superseded.contains(&row));
+        return;
+    }
+    let text = format!(
+        "\"{}\" under {} is a repeated task id, with another status (such rows: {}). Is the last row of each task its state now?",
+        crate::fault::shorten(walk.cell(first, Field::Task)),
+        walk.header(Field::Task),
+        show_count(superseded.len())
+    );
+    let doubt = Doubt::check(
+        "repeated-ids",
+        text,
+        &[("last", "use each task's last row")],
+    );
+    walk.reading
+        .doubts
+        .push(doubt.in_rows(superseded.len(), walk.sheet.number(first)));
+}
