@@ -1,0 +1,152 @@
+use evenhand_tables::Role;
+
+use crate::{history, reading, work};
+
+#[test]
+fn the_best_of_several_times_is_taken() {
+    for (headers, cells) in [
+        ("Duration,Time worked", "3 days,25 min"),
+        ("Talk time,Handle time", "0:20:00,0:25:00"),
+        (
+            "Talk time,Hold time,Wrap-up time",
+            "0:20:00,0:01:00,0:04:00",
+        ),
+        (
+            "Created,Closed,Resolved",
+            "2026-03-02 09:00,2026-03-07 09:00,2026-03-02 09:25",
+        ),
+        (
+            "Opened,Solved,Age (hours),Time spent (min)",
+            "2026-03-02 09:00,2026-03-02 09:25,1,0",
+        ),
+        (
+            "Start date,Start time,End date,End time",
+            "2026-03-02,23:50,2026-03-03,00:15",
+        ),
+        (
+            "Data de abertura,Hora de abertura,Data de fechamento,Hora de fechamento",
+            "13/03/2026,09:00,13/03/2026,09:25",
+        ),
+        ("Startdatum,Startzeit,Endzeit", "13.03.2026,09:00,09:25"),
+        ("time_key,time_delta_minutes", "4100,25"),
+    ] {
+        assert_eq!(
+            work(&format!("person,type,{headers}\nAna,a,{cells}\n")),
+            ["Ana a 25"],
+            "{headers}"
+        );
+    }
+}
+
+#[test]
+fn logged_time_has_no_stand_in_and_its_day_is_eight_hours() {
+    let text = "id,person,type,created,resolved,Time spent\n\
+                1,Ana,a,2026-03-02 09:00,2026-03-09 09:00,1d 2h\n2,Bo,a,2026-03-02 09:00,2026-03-09 09:00,\n";
+    assert_eq!(work(text), ["Ana a 600"]);
+    assert_eq!(
+        work(&text.replace("2h", "9h")),
+        ["Ana a 1980"],
+        "no working day has a ninth hour"
+    );
+    let past = history(text).rows[0];
+    assert_eq!(past.day.unwrap() - past.created.unwrap().days(), 7);
+}
+
+#[test]
+fn totals_are_divided_by_their_count_and_averages_are_not() {
+    for headers in ["Calls handled,Total handle time (s)", "Anzahl,Dauer (Sek.)"] {
+        let past = history(&format!("person,type,{headers}\nAna,a,20,6000\n")).rows[0];
+        assert_eq!((past.count, past.seconds), (20, 300.0));
+    }
+    let text = "person,type,Tickets,Avg. handling time (s)\nAna,a,20,300\nBo,a,0,0\n";
+    assert_eq!(work(text), ["Ana a 5"]);
+}
+
+#[test]
+fn start_and_end_may_be_two_rows_in_any_order() {
+    let rows = [
+        "1,a,Ana,START,2026-03-02 09:00",
+        "2,a,Bo,START,2026-03-02 09:05",
+        "1,a,Ana,SUSPEND,2026-03-02 09:10",
+        "2,a,Bo,COMPLETE,2026-03-02 09:35",
+        "1,a,Ana,RESUME,2026-03-02 14:00",
+        "1,a,Ana,COMPLETE,2026-03-02 14:05",
+        "3,a,Cy,COMPLETE,2026-03-02 15:00",
+    ];
+    let text = |rows: &[&str]| {
+        format!(
+            "Case ID,Activity,Resource,Transition,Timestamp\n{}",
+            rows.join("\n")
+        )
+    };
+    assert_eq!(work(&text(&rows)), ["Bo a 30", "Ana a 15"]);
+    let newest_first: Vec<&str> = rows.into_iter().rev().collect();
+    assert_eq!(work(&text(&newest_first)), ["Ana a 15", "Bo a 30"]);
+}
+
+#[test]
+fn audit_rows_count_once_and_open_tickets_not_at_all() {
+    let text = "Ticket,Status,Queue,Owner,Minutes\n\
+                1,Closed,a,Bo,30\n1,Open,a,Ana,30\n1,New,a,?,30\n2,Open,a,Ana,5\n3,Closed,a,Cy,10\n3,Closed,a,Cy,15\n";
+    assert_eq!(work(text), ["Bo a 30", "Cy a 10", "Cy a 15"]);
+}
+
+#[test]
+fn a_cell_may_hold_several_people_or_half_a_name() {
+    let log = |cells: &[&str]| {
+        let rows: String = cells
+            .iter()
+            .map(|cell| format!("\"{cell}\",a,5\n"))
+            .collect();
+        history(&format!("Assignee,type,minutes\n{rows}"))
+            .people
+            .all()
+            .to_vec()
+    };
+    assert_eq!(
+        log(&["Ana; Bo", "Bo<br>Cy", "Ana Ruiz, Bo Li", "Bo & Cy", "Bo"]),
+        ["Ana", "Bo", "Ana Ruiz"]
+    );
+    assert_eq!(
+        log(&["De la Cruz, Ana Maria", "Li, Bo"]),
+        ["De la Cruz, Ana Maria", "Li, Bo"]
+    );
+    assert_eq!(
+        work("Employee?,Vorname,Nachname,type,minutes\nYes,Ana,Ruiz,a,5\n"),
+        ["Ana Ruiz a 5"]
+    );
+}
+
+#[test]
+fn the_same_work_has_the_same_key_in_any_export() {
+    let key = |row: &str| history(&format!("id,status,person,type,minutes\n{row}\n")).rows[0].key;
+    assert_eq!(key("7,Resolved,Ana,a,5"), key("7.0,Closed,Ana,a,9"));
+    assert_ne!(key("7,Closed,Ana,a,5"), key("8,Closed,Ana,a,5"));
+}
+
+#[test]
+fn what_goes_against_common_sense_is_a_warning() {
+    for (text, words) in [
+        (
+            "person,type,opened,closed\nAna,a,2026-03-02 09:00,2026-03-05 11:00\n",
+            "elapsed time",
+        ),
+        ("person,type,hours\nAna,a,26\n", "26 h"),
+        ("person,type,seconds\nAna,a,0.5\n", "only"),
+        ("person,type,minutes\nAna,a,5\nBo,a,5\nYes,a,5\n", "\"Yes\""),
+        (
+            "date,person,type,minutes\n2026-03-02,Ana,a,5\n2062-03-02,Bo,a,5\n2026-03-03,Cy,a,5\n",
+            "Row 3",
+        ),
+    ] {
+        let warnings = reading(Role::History, text).warnings;
+        assert!(
+            warnings.len() == 1 && warnings[0].contains(words),
+            "{warnings:?}"
+        );
+    }
+    assert_eq!(
+        reading(Role::History, "person,type,minutes\nAna,a,5\n").warnings,
+        [""; 0]
+    );
+}

@@ -1,0 +1,163 @@
+use evenhand_tables::{Choices, ColumnUse, DoubtKind, Field, Reply, Role, Table};
+
+use crate::{choices, read_with, reading, stages, with_column};
+
+#[test]
+fn each_unknown_word_is_one_question_with_a_count_and_a_suggestion() {
+    let text = with_column(
+        "status",
+        "New|With 2nd line|Auto-resolved|WITH 2ND LINE|With 2nd line",
+    );
+    let (first, table) = read_with(&text, &choices(Role::Tasks));
+    assert!(table.is_none() && first.faults.is_empty());
+    let asked: Vec<_> = first
+        .doubts
+        .iter()
+        .map(|doubt| (doubt.count, doubt.suggestion().unwrap().flag(Role::Tasks)))
+        .collect();
+    assert_eq!(
+        asked,
+        [
+            (
+                3,
+                "--value \"tasks.status=With 2nd line=on hold\"".to_owned()
+            ),
+            (1, "--value tasks.status=Auto-resolved=done".to_owned())
+        ]
+    );
+
+    let mut answered = choices(Role::Tasks);
+    answered.reply(first.doubts[0].meaning("gibberish").unwrap());
+    assert_eq!(read_with(&text, &answered).0.doubts.len(), 2);
+    answered.reply(first.doubts[0].meaning("started").unwrap());
+    answered.reply(first.doubts[1].suggestion().unwrap().clone());
+    let Some(Table::Tasks(tasks)) = read_with(&text, &answered).1 else {
+        panic!("still in doubt")
+    };
+    assert_eq!(stages(&tasks), "osdss");
+}
+
+#[test]
+fn a_column_that_looks_as_if_it_matters_is_asked_about() {
+    for (role, text, field) in [
+        (
+            Role::Tasks,
+            with_column("Lane", "Closed|Open|Closed"),
+            Field::Status,
+        ),
+        (
+            Role::Tasks,
+            with_column("Flag", "High|Low"),
+            Field::Priority,
+        ),
+        (
+            Role::Tasks,
+            with_column("Hand over", "2026-03-02"),
+            Field::Due,
+        ),
+        (
+            Role::Tasks,
+            with_column("Quote", "2 h|30 min"),
+            Field::Baseline,
+        ),
+        (Role::Tasks, "type,Pile\na,12\nb,6\n".into(), Field::Count),
+        (
+            Role::Types,
+            "type,SLA (h),Units\na,4,12\n".into(),
+            Field::Baseline,
+        ),
+    ] {
+        let doubts = reading(role, &text).doubts;
+        let column = doubts.first().expect(&text).column.clone();
+        assert_eq!(doubts[0].kind, DoubtKind::Column);
+        assert_eq!(
+            doubts[0].suggestion(),
+            Some(&Reply::Column(field, column.clone()))
+        );
+        for reply in [
+            Reply::Ignore(column),
+            Reply::Check("doubts".into(), "pass".into()),
+        ] {
+            let mut answered = choices(role);
+            answered.reply(reply);
+            assert!(read_with(&text, &answered).1.is_some(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn every_column_is_accounted_for() {
+    let uses = |role, text| -> Vec<ColumnUse> {
+        let account = reading(role, text).account;
+        account.into_iter().map(|column| column.usage).collect()
+    };
+    let used = |what: &str| ColumnUse::Used(what.into());
+    assert_eq!(
+        uses(Role::Tasks, "type,Customer\na,Acme\n"),
+        [used("type"), ColumnUse::Carried]
+    );
+    assert_eq!(
+        uses(
+            Role::History,
+            "First name,Surname,type,Hours,Customer\nAna,Ruiz,a,1,Acme\n"
+        ),
+        [
+            used("person"),
+            used("part of the person"),
+            used("type"),
+            used("duration"),
+            ColumnUse::Unused
+        ]
+    );
+}
+
+#[test]
+fn a_failed_formula_is_no_default() {
+    let text = with_column("priority", "#N/A|1|#REF!");
+    let doubt = reading(Role::Tasks, &text).doubts.remove(0);
+    assert!(doubt.count == 2 && doubt.text.contains("#N/A"));
+    let mut answered = choices(Role::Tasks);
+    answered.reply(doubt.suggestion().unwrap().clone());
+    assert!(read_with(&text, &answered).1.is_some());
+    assert!(
+        reading(Role::Tasks, &with_column("count", "#N/A")).faults[0]
+            .problem
+            .contains("formula")
+    );
+}
+
+#[test]
+fn an_audit_trail_is_asked_about_as_tasks() {
+    let text = "id,type,status\n1,a,New\n2,a,New\n1,a,Closed\n";
+    let mut answered = choices(Role::Tasks);
+    answered.reply(
+        reading(Role::Tasks, text).doubts[0]
+            .suggestion()
+            .unwrap()
+            .clone(),
+    );
+    let Some(Table::Tasks(tasks)) = read_with(text, &answered).1 else {
+        panic!("still in doubt")
+    };
+    assert_eq!(stages(&tasks), "od");
+}
+
+#[test]
+fn a_flag_is_safe_to_paste() {
+    let reply = Reply::Word(Field::Status, "$(it's)".into(), "done".into());
+    assert_eq!(
+        reply.flag(Role::Tasks),
+        r"--value 'tasks.status=$(it'\''s)=done'"
+    );
+}
+
+#[test]
+fn choices_without_replies_are_stored_as_they_were() {
+    let stored =
+        r#"{"role":"tasks","columns":{},"units":{},"date_order":null,"decimal":null,"exclude":[]}"#;
+    let mut read: Choices = serde_json::from_str(stored).unwrap();
+    assert_eq!(serde_json::to_string(&read).unwrap(), stored);
+    read.reply(Reply::Ignore("Lane".into()));
+    let again: Choices = serde_json::from_str(&serde_json::to_string(&read).unwrap()).unwrap();
+    assert_eq!(again, read);
+}

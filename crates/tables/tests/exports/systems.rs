@@ -1,0 +1,122 @@
+use evenhand_tables::{Choices, Role};
+
+use crate::{read_with, stages, tasks, work};
+
+#[test]
+fn each_system_is_recognized_and_gives_its_own_time() {
+    for (system, headers, cells) in [
+        (
+            "ServiceNow",
+            "number,category,assigned_to,assignment_group,calendar_duration,time_worked",
+            "INC1,a,Ana,Desk,90000,1800",
+        ),
+        (
+            "Jira",
+            "Issue key,Issue id,Issue Type,Assignee,Σ Time Spent,Time Spent",
+            "A-1,10001,a,Ana,9000,1800",
+        ),
+        (
+            "Zendesk",
+            "Id,Assignee,Group,Ticket type,Solved at,Total time spent (sec)",
+            "1,Ana,Desk,a,2026-03-02 09:00,1800",
+        ),
+        (
+            "Freshdesk",
+            "Ticket ID,Type,Agent,Due by Time,Time tracked,Agent interactions",
+            "1,a,Ana,2026-03-02 09:00,00:30,4",
+        ),
+        (
+            "Salesforce",
+            "CaseNumber,Type,OwnerId,CreatedDate,ClosedDate",
+            "1,a,Ana,2026-03-02T09:00Z,2026-03-02T09:30Z",
+        ),
+        (
+            "Dynamics 365",
+            "Case Number,Subject,Owner,Status Reason,Total Time",
+            "C1,a,Ana,Problem Solved,30",
+        ),
+        (
+            "GLPI",
+            "ID,Type,Catégorie,Attribué à - Technicien,Durée totale",
+            "1,,a,Ana,30 minutes 0 seconde",
+        ),
+        (
+            "OTRS",
+            "Ticket#,Queue,State,Lock,Owner,Accounted time",
+            "1,a,closed successful,unlock,Ana,30",
+        ),
+        (
+            "Asana",
+            "Task ID,Name,Section/Column,Assignee,Projects,Actual time",
+            "1,Call,Done,Ana,a,0:30",
+        ),
+        (
+            "Toggl",
+            "User,Email,Project,Task,Billable,Start date,Duration",
+            "Ana,x@example.com,a,,No,2026-03-02,00:30:00",
+        ),
+        (
+            "Clockify",
+            "Project,Task,User,Duration (h),Duration (decimal)",
+            "a,,Ana,00:30:00,0.50",
+        ),
+        (
+            "Harvest",
+            "Project,Task,Hours,Invoiced?,First Name",
+            "Desk,a,0.5,No,Ana",
+        ),
+        (
+            "Amazon Connect",
+            "Agent,Queue,Contacts handled,Average handle time",
+            "Ana,a,4,1800",
+        ),
+        (
+            "Genesys Cloud",
+            "Media Type,Agent Name,Queue Name,Handle,Total Handle",
+            "voice,Ana,a,4,7200000",
+        ),
+        (
+            "Five9",
+            "AGENT,CALL TYPE,SKILL,CALLS count,HANDLE TIME",
+            "Ana,Inbound,a,4,02:00:00",
+        ),
+    ] {
+        let text = format!("{headers}\n{cells}\n");
+        let reading = read_with(&text, &Choices::default()).0;
+        assert_eq!(
+            (reading.system.as_deref(), reading.role),
+            (Some(system), Role::History)
+        );
+        assert_eq!(work(&text), ["Ana a 30"], "{system}");
+    }
+}
+
+#[test]
+fn a_systems_own_words_and_codes_are_known() {
+    for (text, wanted) in [
+        (
+            "number,sys_id,category,state\n1,x,a,1\n2,y,a,2\n3,z,a,7\n",
+            "osd",
+        ),
+        ("id,type,status,fr_due_by\n1,a,2,\n2,a,3,\n3,a,5,\n", "ohd"),
+        (
+            "Case Number,Case Type,Status,Status Reason\n1,a,Active,In Progress\n2,a,Active,Waiting for Details\n",
+            "oh",
+        ),
+        (
+            "Task ID,Bucket Name,Progress\n1,a,Not started\n2,a,In progress\n3,a,Completed\n",
+            "osd",
+        ),
+        (
+            "Issue key,Issue Type,Status,Status Category\nA-1,a,Peer check,In Progress\nA-2,a,Binned,Done\n",
+            "sd",
+        ),
+    ] {
+        assert_eq!(stages(&tasks(text)), wanted, "{text}");
+    }
+    let freshdesk = tasks("id,type,priority,fr_due_by\n1,a,4,\n2,a,1,\n").rows;
+    assert!(
+        freshdesk[0].priority < freshdesk[1].priority,
+        "its 4 is urgent"
+    );
+}

@@ -1,0 +1,186 @@
+use evenhand_clock::Length;
+use evenhand_tables::{Choices, Field, Role, Turnaround};
+
+use crate::{header, read_with, reading, stages, tasks, types, with_column};
+
+#[test]
+fn statuses_are_known_in_seven_languages() {
+    for (name, words) in [
+        (
+            "State",
+            "New|Work in Progress|Awaiting Vendor|Closed Complete",
+        ),
+        ("Estado", "Nuevo|En curso (asignada)|En espera|Resuelto"),
+        ("Situação", "Novo|Em andamento|Aguardando cliente|Concluído"),
+        ("Statut", "Nouveau|En cours|En attente|Clôturé"),
+        ("Zustand", "Offen|In Bearbeitung|Warten auf Kunde|Gelöst"),
+        ("Stato", "Aperto|In lavorazione|In attesa|Chiuso"),
+        ("Toestand", "Nieuw|In behandeling|Wacht op klant|Afgerond"),
+        ("ticket_status", "1 - NEW|in_progress|on-hold|CLOSED"),
+    ] {
+        assert_eq!(stages(&tasks(&with_column(name, words))), "oshd", "{name}");
+    }
+}
+
+#[test]
+fn pending_and_active_are_open_where_nothing_else_is() {
+    for (words, wanted) in [
+        ("Pending|In progress|Done", "osd"),
+        ("Pending|Open", "ho"),
+        ("Active|Resolved", "od"),
+        ("Active|New", "so"),
+    ] {
+        assert_eq!(stages(&tasks(&with_column("status", words))), wanted);
+    }
+}
+
+#[test]
+fn a_completion_date_or_progress_says_done() {
+    for (name, cells, wanted) in [
+        ("Date Closed", "2026-03-02||", "doo"),
+        ("Erledigt am", "|13.03.2026", "od"),
+        ("% Complete", "100%|40%|0%", "dso"),
+        ("Progress", "1|0.5|0", "dso"),
+        ("Progress", "100|1|0", "dso"),
+        ("Done?", "x||", "doo"),
+        ("Completed", "TRUE|FALSE", "do"),
+        ("active", "true|false", "od"),
+        ("on_hold", "yes|", "ho"),
+    ] {
+        assert_eq!(stages(&tasks(&with_column(name, cells))), wanted, "{name}");
+    }
+    let reopened = "id,type,status,resolved\n1,a,Reopened,2026-03-02\n2,a,Shipped out,2026-03-02\n";
+    assert_eq!(stages(&tasks(reopened)), "od");
+}
+
+#[test]
+fn a_scale_that_counts_up_is_ranked_by_its_words() {
+    let rows = tasks(&with_column(
+        "priority",
+        "5 very high|3 normal|1 very low|Not set",
+    ))
+    .rows;
+    let ranks: Vec<_> = rows.iter().map(|task| task.priority).collect();
+    assert_eq!(ranks, [Some(1), Some(3), Some(5), None]);
+}
+
+#[test]
+fn a_task_keeps_its_own_spelling_and_may_have_no_type() {
+    let read =
+        tasks("id,type,status,priority,owner\n7.0,,New,High,ANA  RUIZ\n8,a,New,Low,ana ruiz\n");
+    let first = &read.rows[0];
+    assert_eq!((first.id.as_deref(), first.kind), (Some("7"), None));
+    let cells = [
+        &first.spelling.id,
+        &first.spelling.status,
+        &first.spelling.priority,
+        &read.rows[1].spelling.person,
+    ];
+    assert_eq!(
+        cells.map(|cell| cell.as_deref().unwrap()),
+        ["7.0", "New", "High", "ana ruiz"]
+    );
+}
+
+#[test]
+fn estimates_are_baselines_and_a_duration_is_the_time() {
+    let rows = tasks(&with_column("Original estimate", "1d 2h|0|1w")).rows;
+    let hours: Vec<_> = rows
+        .iter()
+        .map(|task| task.baseline.map(|seconds| seconds / 3600.0))
+        .collect();
+    assert_eq!(hours, [Some(10.0), None, Some(40.0)]);
+    assert_eq!(
+        tasks(&with_column("Story point estimate", "3")).rows[0].baseline,
+        None
+    );
+    let own = &tasks(&with_column("Dauer (Min.)", "200")).rows[0];
+    assert_eq!(
+        (own.duration, own.baseline),
+        (Some(Length::minutes(200)), None)
+    );
+}
+
+#[test]
+fn columns_that_are_newly_understood_still_go_along() {
+    let read = tasks("id,type,Created,Customer\n1,a,2026-03-02 09:00,Acme\n");
+    assert_eq!(read.extra_headers, ["Created", "Customer"]);
+    assert_eq!(
+        read.rows[0].created.unwrap().to_string(),
+        "2026-03-02 09:00"
+    );
+}
+
+#[test]
+fn counts_are_known_by_their_parts() {
+    for name in [
+        "Open tickets",
+        "No. of cases",
+        "# Calls waiting",
+        "Offene Vorgänge",
+        "Nombre de dossiers",
+    ] {
+        let text = format!("Queue,{name}\nClaims,12\n");
+        assert_eq!(tasks(&text).rows[0].count, Some(12), "{name}");
+    }
+}
+
+#[test]
+fn a_rate_gives_a_baseline_and_an_sla_never_does() {
+    for name in [
+        "Target per hour",
+        "Cases/hr",
+        "Items an hour",
+        "Stück pro Stunde",
+        "Rate",
+    ] {
+        assert_eq!(
+            types(&format!("Type,{name}\nClaims,6\n")).baselines,
+            [Some(600.0)],
+            "{name}"
+        );
+    }
+    assert_eq!(types("Type,Per day\nClaims,16\n").baselines, [Some(1800.0)]);
+    for (name, cell, wanted) in [
+        ("SLA (hours)", "4", Turnaround::Clock(Length::hours(4))),
+        ("SLA target", "2 days", Turnaround::Clock(Length::hours(48))),
+        ("Turnaround", "2 working days", Turnaround::WorkingDays(2)),
+        ("TAT (business days)", "3", Turnaround::WorkingDays(3)),
+        ("Frist", "5 Werktage", Turnaround::WorkingDays(5)),
+    ] {
+        let read = types(&format!("Type,{name},Handling (min)\nClaims,{cell},10\n"));
+        assert_eq!(
+            (read.baselines[0], read.turnarounds[0]),
+            (Some(600.0), Some(wanted)),
+            "{name}"
+        );
+        assert_eq!(
+            types(&format!("Type,{name}\nClaims,{cell}\n")).baselines,
+            [None]
+        );
+    }
+}
+
+#[test]
+fn a_filled_column_beats_an_empty_one_and_a_custom_one() {
+    let text =
+        "id,type,Status,Custom field (Review status),State\n1,a,,Done,Open\n2,a,,Done,Closed\n";
+    assert_eq!(header(&reading(Role::Tasks, text), Field::Status), "State");
+}
+
+#[test]
+fn closed_and_open_tickets_give_both_tables() {
+    let text = |resolved: &str| {
+        format!(
+            "Ticket,Category,Agent,Status,Created,Resolved\n\
+             1,a,Ana,Closed,2026-03-02 09:00,{resolved}\n2,a,Bo,Open,2026-03-02 10:00,\n"
+        )
+    };
+    let both = read_with(&text("2026-03-02 09:40"), &Choices::default()).0;
+    assert_eq!((both.role, both.also), (Role::Tasks, Some(Role::History)));
+    assert_eq!(crate::work(&text("2026-03-02 09:40")), ["Ana a 40"]);
+
+    let waited = read_with(&text("2026-03-09 09:40"), &Choices::default()).0;
+    assert_eq!(waited.also, None, "a week's wait is no time worked");
+    assert!(waited.notes[0].contains("elapsed"));
+}
