@@ -1,5 +1,6 @@
 //! A thin shell over the planner: results to standard output, notes to standard error, and exit 2 on bad input.
 
+mod advise;
 mod backtest;
 mod clock;
 mod files;
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
         Command::Replan(flags) => planning::run(&flags, Mode::Replan),
         Command::Forecast(flags) => forecast::run(&flags),
         Command::Backtest(flags) => backtest::run(&flags),
+        Command::Advise(flags) => advise::run(&flags),
         Command::Outlook(flags) => outlook::run(&flags),
         Command::Sample { folder } => write_sample(&folder),
         Command::Templates { folder } => write_templates(&folder),

@@ -249,6 +249,102 @@ export interface Assignment {
   owner: string | null;
 }
 
+/** Each figure comes from a plan of the changed day. */
+export interface Advice {
+  complete: boolean;
+  /** The answers in sentences. */
+  summary: { staffing: string; training: string; sole_skills: string; fairness: string; variety: string };
+  today: DayFigures;
+  /** How far plans of the same day differ by chance. A smaller difference is no advice. */
+  noise: { late: number; overdue_left: number; left_over: number; left_over_seconds: number; overrun_seconds: number };
+  /** People who could all be lent out today with nothing more late or left over. */
+  spare: string[];
+  spare_seconds: number;
+  without_spare: DayFigures | null;
+  /** The help that would clear what is pressing. `shifts` are in seconds after 1970 on the local clock. */
+  shortages: { type: string; seconds: number; from: string; by: string; shifts: { start: number; end: number }[] }[];
+  with_help: DayFigures | null;
+  /** Best first. */
+  training: Training[];
+  /** How many times the type's average a newly trained person is taken to need. */
+  trainee_pace: number;
+  /** How many pairs of person and type there are, and how many of them were planned. */
+  pairs: number;
+  pairs_planned: number;
+  /** The types that only one person who is in can do, and the day without that person. */
+  sole_skills: { person: string; types: string[]; tasks: number; without: DayFigures | null }[];
+  fairness: LimitPrice[];
+  variety: LimitPrice[];
+}
+
+export interface DayFigures {
+  late: number;
+  likely_late: number;
+  overdue_left: number;
+  left_over: number;
+  left_over_seconds: number;
+  overrun_seconds: number;
+  breaches: number;
+}
+
+/** Below zero is fewer, or less. */
+export interface Training {
+  person: string;
+  type: string;
+  late_change: number;
+  left_over_change: number;
+  left_over_change_seconds: number;
+  overrun_change_seconds: number;
+  after: DayFigures;
+}
+
+/** The day under one value of a limit. `null` is off. */
+export interface LimitPrice {
+  limit: AnyLimit;
+  value: number | null;
+  is_current: boolean;
+  after: DayFigures;
+}
+
+export interface OutlookRequest {
+  /** Calendar days, today included: from 1 to 90, and 10 by default. */
+  days?: number;
+  /** Tasks a working day, by type. Without them, the history needs a `created` column. */
+  arrivals?: Record<string, number>;
+  /** Changes that hold from tomorrow, played beside the plain course. */
+  what_if?: {
+    extra_people?: number;
+    /** Whose skills, pace and hours the extra people have. */
+    like?: string;
+    /** Dates such as "2026-03-24", both included. */
+    leave?: { person: string; from?: string; to?: string }[];
+    /** 1.2 is 20% more. */
+    volume?: number;
+  };
+}
+
+/** How the next days go under one set of assumptions. */
+export interface Course {
+  label: string;
+  summary: string;
+  /** The date by which the backlog has cleared in half of the runs. */
+  clears_on: string | null;
+  /** Tasks a working day. Below zero, the backlog shrinks. */
+  growth_a_day: number;
+  growing: { type: string; tasks_a_day: number; seconds_a_day: number }[];
+  /** From today on. `backlog` is what is left at the day's end, and `overdue` the part of it that is past its deadline. */
+  days: { date: string; people: number; arriving: Likely; done: Likely; backlog: Likely; late: Likely; overdue: Likely }[];
+}
+
+export interface Outlook extends Course {
+  what_if: Course | null;
+  /** `by_weekday` begins with Monday. */
+  arrivals: { type: string; source: "learned" | "typed"; by_weekday: number[] }[];
+  /** What was assumed or left out. */
+  notes: string[];
+  runs: number;
+}
+
 /** Plans a day on the calling thread. On bad input it rejects with the table, row, column, value and fix. */
 export function plan(order: OrderWithTypeShare): Promise<Planned<AnyLimit>>;
 export function plan(order: Order): Promise<Planned>;
@@ -256,3 +352,9 @@ export function plan(order: Order): Promise<Planned>;
 /** The same, but each task keeps its `person` unless a move saves more than `move_cost`. */
 export function replan(order: OrderWithTypeShare): Promise<Planned<AnyLimit>>;
 export function replan(order: Order): Promise<Planned>;
+
+/** Says who can be lent out or what help is needed, whom to train, and what fairness and variety cost. */
+export function advise(order: Order | OrderWithTypeShare): Promise<Advice>;
+
+/** Plans the day, and plays the next ones on the rota with uncertain arrivals and times. */
+export function outlook(order: Order | OrderWithTypeShare, request?: OutlookRequest): Promise<Outlook>;

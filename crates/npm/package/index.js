@@ -1,5 +1,5 @@
 // @ts-expect-error The build makes this file.
-import start, { plan as planInWasm } from "./bindings.js";
+import start, * as wasm from "./bindings.js";
 
 /** @type {Promise<unknown> | undefined} */
 let started;
@@ -13,17 +13,23 @@ async function load() {
 }
 
 /**
- * @param {import("./index.d.ts").Order} order
- * @param {boolean} again
+ * @param {(...values: any[]) => any} call
+ * @param {unknown[]} values
  */
-async function run(order, again) {
+async function run(call, ...values) {
   await (started ??= load());
   // Through JSON, so that a field set to undefined counts as left out.
-  return planInWasm(JSON.parse(JSON.stringify(order)), again);
+  return call(...JSON.parse(JSON.stringify(values)));
 }
 
 /** @type {typeof import("./index.d.ts").plan} */
-export const plan = (order) => run(order, false);
+export const plan = (order) => run(wasm.plan, order, false);
 
 /** @type {typeof import("./index.d.ts").replan} */
-export const replan = (order) => run(order, true);
+export const replan = (order) => run(wasm.plan, order, true);
+
+/** @type {typeof import("./index.d.ts").advise} */
+export const advise = (order) => run(wasm.advise, order);
+
+/** @type {typeof import("./index.d.ts").outlook} */
+export const outlook = (order, request = {}) => run(wasm.outlook, order, request);

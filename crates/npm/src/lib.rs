@@ -2,7 +2,7 @@
 
 mod clock;
 
-use evenhand_planner::{Desk, FullReport, Mode, Order, Workspace};
+use evenhand_planner::{Desk, FullReport, Mode, Order, OutlookRequest, Workspace};
 
 use evenhand_tables::{Fault, to_csv};
 use js_sys::Date;
@@ -28,6 +28,27 @@ pub fn plan(order: JsValue, again: bool) -> Result<JsValue, JsError> {
         csv: to_csv(&desk.plan_page(), b','),
         notices: desk.notices_for_order(),
     })
+}
+
+/// Plans the order's day under many changes, and says which are worth making.
+#[wasm_bindgen]
+pub fn advise(order: JsValue) -> Result<JsValue, JsError> {
+    let (desk, _) = load(order)?;
+    let mut adviser = desk.adviser()?;
+    while adviser.advance()? {}
+    to_js(adviser.advice())
+}
+
+/// Plans the order's day, and plays the days after it.
+#[wasm_bindgen]
+pub fn outlook(order: JsValue, request: JsValue) -> Result<JsValue, JsError> {
+    let request: OutlookRequest = from_js(request)?;
+    request.validate()?;
+    let (mut desk, mut workspace) = load(order)?;
+    make_plan(&mut desk, &mut workspace, Mode::Plan)?;
+    let mut job = desk.outlook(&request)?;
+    while job.advance() {}
+    to_js(&job.finish().as_json())
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {

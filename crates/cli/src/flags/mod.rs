@@ -13,7 +13,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 pub(crate) use self::reading::ReadingFlags;
 pub(crate) use self::settings::{LimitFlags, SearchFlags};
-use crate::{backtest, forecast, outlook, planning};
+use crate::{advise, backtest, forecast, outlook, planning};
 
 /// Shares out a service team's tasks so that deadlines are kept and baselines are overrun least, fairly and within
 /// limits.
@@ -30,6 +30,8 @@ pub(crate) enum Command {
     Plan(planning::Flags),
     /// Plan again, keeping each task's person unless a move saves more than --move-cost
     Replan(planning::Flags),
+    /// Say who can be lent out or what help is needed, whom to train, and what fairness and variety cost
+    Advise(advise::Flags),
     /// Print each person's expected time, overrun and chance of a miss for each type
     Forecast(forecast::Flags),
     /// Show what planning would have gained, on days that it did not learn from
