@@ -60,7 +60,9 @@ impl Day {
         let next_start = next_starts
             .min()
             .unwrap_or(next_date.at(usual.start.time()));
-        self.next_day_begins = next_start.max(self.span.end);
+        self.next_day_begins = next_start
+            .max(self.span.end)
+            .max(self.now.unwrap_or(next_start));
     }
 
     /// When their shift begins on the working day after the one that they are on.

@@ -129,11 +129,16 @@ impl Day {
         Ok(())
     }
 
+    /// Whether a table says who the team is. A list of leave does not.
+    fn has_team(&self) -> bool {
+        self.teams().any(|team| !team.is_leave_list())
+    }
+
     fn follow_history(&mut self, library: &Library) {
         let (Some((_, history)), Some(learned)) = (table!(library, History), &self.learned) else {
             return;
         };
-        let has_team = !self.team_tables.is_empty();
+        let has_team = self.has_team();
         let people = self.people_names.translate(&history.people);
         let types = self.type_names.translate(&history.types);
         for &(own_person, own_type) in &learned.pairs {
@@ -149,7 +154,7 @@ impl Day {
         let Some((_, times)) = table!(library, Times) else {
             return;
         };
-        let has_team = !self.team_tables.is_empty();
+        let has_team = self.has_team();
         let people = self.people_names.translate(&times.people);
         let types = self.type_names.translate(&times.types);
         for time in &times.rows {
@@ -179,8 +184,10 @@ impl Day {
                 };
                 let stated = self.stated_skills(team, member);
                 let person = &mut self.people[id];
-                person.listed = true;
-                person.usually_in = true;
+                if !team.is_leave_list() {
+                    person.listed = true;
+                    person.usually_in = true;
+                }
                 person.rows.push((table, row));
                 if let Some(skills) = stated.filter(|_| !person.skills_stated) {
                     person.skills = skills;

@@ -105,45 +105,46 @@ impl Day {
         person.edit.today.as_deref().filter(|_| date <= self.today)
     }
 
+    /// A rota knows the day better than a list does, but an absence in either holds.
     fn shift_in_tables(&self, person: &Person, date: Date) -> Shift {
-        // A rota knows the day better than a list, which knows it better than a matrix of skills.
-        let rotas = self.memberships(person).filter(|(team, _)| team.is_rota());
-        let lists = self
-            .memberships(person)
-            .filter(|(team, _)| team.states_shifts);
-        let mut duties = rotas
-            .chain(lists)
-            .map(|(team, member)| team.duty(member, date));
-        let duty = duties.find(|duty| *duty != Duty::NotCovered);
-        match duty {
-            Some(Duty::Works(stated)) => Shift {
-                is_in: true,
-                stated,
-            },
-            Some(_) => Shift {
-                is_in: false,
-                stated: self.usual_hours(person),
-            },
-            None => Shift {
-                is_in: person.usually_in && !self.rota_covers(date),
-                stated: self.usual_hours(person),
-            },
+        let duties = |of_rotas: bool| {
+            let tables = self
+                .memberships(person)
+                .filter(move |(team, _)| team.is_rota() == of_rotas);
+            tables.map(move |(team, member)| team.duty(member, date))
+        };
+        let by_rota = duties(true).find(|duty| *duty != Duty::NotCovered);
+        let is_in = match &by_rota {
+            _ if duties(false).any(|duty| duty == Duty::Off) => false,
+            Some(duty) => *duty != Duty::Off,
+            None => person.usually_in && !self.rota_covers(date),
+        };
+        let is_only_marked_in = is_in && by_rota.is_some();
+        let stated = by_rota
+            .into_iter()
+            .chain(duties(false))
+            .find_map(stated_hours);
+        let stated = match stated {
+            None if !is_only_marked_in => self.usual_hours(person),
+            stated => stated,
+        };
+        Shift {
+            is_in,
+            stated: stated.unwrap_or_default(),
         }
     }
 
     /// Those of their nearest working day.
-    fn usual_hours(&self, person: &Person) -> StatedHours {
+    fn usual_hours(&self, person: &Person) -> Option<StatedHours> {
         const WEEK: i32 = 7;
+        let on_date = |date: Date| {
+            let mut tables = self.memberships(person);
+            tables.find_map(|(team, member)| stated_hours(team.duty(member, date)))
+        };
         let nearest_first = (0..=WEEK).flat_map(|days| [-days, days]);
-        for date in nearest_first.map(|days| self.today.plus_days(days)) {
-            for (team, member) in self.memberships(person) {
-                match team.duty(member, date) {
-                    Duty::Works(hours) if team.states_shifts => return hours,
-                    _ => {}
-                }
-            }
-        }
-        StatedHours::default()
+        nearest_first
+            .map(|days| self.today.plus_days(days))
+            .find_map(on_date)
     }
 
     /// A rota that has run out must not pass for a day on which everyone is in.
@@ -163,6 +164,14 @@ impl Day {
             }
         }
         Ok(())
+    }
+}
+
+/// `None` where the table has them off, or in without saying when.
+fn stated_hours(duty: Duty) -> Option<StatedHours> {
+    match duty {
+        Duty::Works(hours) if hours != StatedHours::default() => Some(hours),
+        _ => None,
     }
 }
 

@@ -86,9 +86,13 @@ impl PersonEdit {
         if let Some(length) = self.break_length {
             hours.break_length = length;
         }
-        if let (Some(first), Some(last)) = (self.working.first(), self.working.last()) {
+        if let Some(first) = self.working.first() {
+            let ends = self
+                .working
+                .iter()
+                .map(|part| first.start.until(part.start) + part.length);
             hours.start = Some(first.start);
-            hours.length = Some(first.start.until(last.start) + last.length);
+            hours.length = ends.max();
             hours.away.extend(self.gaps());
         }
         if let Some(start) = self.start {
@@ -106,23 +110,33 @@ impl PersonEdit {
 
     /// What lies between the parts of a split shift.
     pub(crate) fn gaps(&self) -> impl Iterator<Item = ClockSpan> {
-        let pairs = self.working.windows(2);
+        let is_apart = |pair: &&[ClockSpan]| pair[0].start.until(pair[1].start) > pair[0].length;
+        let pairs = self.working.windows(2).filter(is_apart);
         pairs.map(|pair| ClockSpan::between(pair[0].end(), pair[1].start))
     }
 }
 
 /// Moves the end of the shift so that it holds this much working time.
 fn stretch_to(hours: &mut Hours, working: Length) {
-    let mut length = working;
-    // A longer shift may take in more of the time away, so it is lengthened until nothing lacks.
-    loop {
+    let mut is_enough = |length: Length| {
         hours.length = Some(length);
-        let lacking = working - hours.working_time();
-        if lacking <= Length::ZERO || length >= Length::DAY {
-            return;
-        }
-        length += lacking;
+        hours.working_time() >= working
+    };
+    if is_enough(working) {
+        return;
     }
+    // A longer shift may take in more of the time away, so the shortest that is enough is found by halving.
+    let mut too_short = working;
+    let mut enough = working.max(Length::DAY);
+    while enough - too_short > Length::from_millis(1) {
+        let middle = Length::from_millis(too_short.millis().midpoint(enough.millis()));
+        if is_enough(middle) {
+            enough = middle;
+        } else {
+            too_short = middle;
+        }
+    }
+    hours.length = Some(enough);
 }
 
 impl Edits {

@@ -171,7 +171,10 @@ impl Workspace {
     pub fn start_day(&mut self, today: i32) {
         self.plan = None;
         // Files that were added before any day was named belong to the first.
-        if self.edits.today != Edits::default().today {
+        let is_first = self.edits.today == Edits::default().today;
+        // After a night shift, the next day may have the same date.
+        let is_another = today != self.edits.today || self.edits.now_is_real;
+        if is_another && !is_first {
             self.first_drop_today = self.drops + 1;
         }
         self.edits.start_day(Date::from_days(today));

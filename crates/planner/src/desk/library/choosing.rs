@@ -72,7 +72,8 @@ impl Library {
         let continues = |other: &&Candidate| match role {
             _ if other.state == main.state => true,
             Role::Tasks | Role::History => joins && other.loaded.signature == main.loaded.signature,
-            Role::Team | Role::Types => joins,
+            Role::Team => joins && completes_team(&main.loaded, &other.loaded),
+            Role::Types => joins,
             _ => false,
         };
         let (used, mut unused): (Vec<&Candidate>, Vec<_>) =
@@ -159,13 +160,35 @@ fn came_with_one_of(newer: &[&Loaded], table: &Loaded) -> bool {
         .any(|own| own.receipt.drop == table.receipt.drop)
 }
 
-/// A rota does not replace a matrix of skills, nor next week's rota this week's.
+fn has_shifts(team: &Team) -> bool {
+    team.states_shifts || team.is_rota()
+}
+
+/// Another week of a rota does, and so do skills beside shifts. A second list of people may be of those who have left.
+fn completes_team(main: &Loaded, other: &Loaded) -> bool {
+    let (Some(main), Some(other)) = (main.team(), other.team()) else {
+        // Only its answers can tell.
+        return true;
+    };
+    let adds_skills = other.states_skills() && !main.states_skills();
+    other.is_rota()
+        || other.is_leave_list()
+        || main.is_leave_list()
+        || adds_skills
+        || has_shifts(other) && !has_shifts(main)
+}
+
+/// A rota does not replace a matrix of skills, nor next week's rota this week's, nor a list of leave either.
 fn adds_to_team(newer: &[&Loaded], table: &Loaded, today: Date) -> bool {
     let Some(team) = table.team() else {
         return false;
     };
-    let teams = || newer.iter().filter_map(|own| own.team());
-    let has_shifts = |team: &Team| team.states_shifts || team.is_rota();
+    let all_newer = || newer.iter().filter_map(|own| own.team());
+    if team.is_leave_list() {
+        return came_with_one_of(newer, table) || !all_newer().any(Team::is_leave_list);
+    }
+    let teams = || all_newer().filter(|own| !own.is_leave_list());
+
     let is_plain_list = |team: &Team| !has_shifts(team) && !team.states_skills();
     let gives_today = |team: &Team| has_shifts(team) && team.covers(today);
     let adds_skills = team.states_skills() && !teams().any(Team::states_skills);
@@ -175,7 +198,8 @@ fn adds_to_team(newer: &[&Loaded], table: &Loaded, today: Date) -> bool {
     };
     // A bare list of names says who the team is now.
     let is_overruled = teams().any(is_plain_list);
-    came_with_one_of(newer, table) || !is_overruled && (adds_skills || adds_shifts)
+    let is_first = teams().next().is_none();
+    is_first || came_with_one_of(newer, table) || !is_overruled && (adds_skills || adds_shifts)
 }
 
 /// A table of turnarounds does not replace one of baselines.

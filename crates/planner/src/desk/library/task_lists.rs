@@ -123,7 +123,9 @@ impl TaskLists {
             .lists
             .iter()
             .all(|own| own.is_from_day_before(&loaded) || own.is_addition);
-        let begins_day = is_first_of_day && loaded.receipt.follows_earlier_days;
+        // A file that replaces the last one cannot be told from the first of its day.
+        let receipt = &loaded.receipt;
+        let begins_day = is_first_of_day && receipt.joins && receipt.follows_earlier_days;
         let earlier_rows = self.lists.iter().flat_map(TaskList::rows);
         let known: HashSet<&str> = earlier_rows
             .filter(|&(_, _, fate)| fate == Fate::ClosedEarlier)
