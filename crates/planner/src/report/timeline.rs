@@ -3,7 +3,6 @@
 use evenhand_clock::Span;
 use serde::{Deserialize, Serialize};
 
-use super::words::tasks;
 use super::{Queues, Timeliness};
 use crate::day::{Day, PersonId, TaskId};
 
@@ -35,8 +34,6 @@ pub struct TimelineRow {
     pub waiting: usize,
     /// In working order.
     pub blocks: Vec<Block>,
-    /// As `hours`, in seconds after midnight.
-    pub shift: (f64, f64),
 }
 
 /// A stretch of work. A task that pauses over an away span has a block on each side of it.
@@ -47,14 +44,6 @@ pub struct Block {
     pub span: Span,
     /// The worst among its tasks.
     pub timeliness: Timeliness,
-    /// Its task's id, or how many tasks it stands for.
-    pub label: String,
-    /// As `span`, in seconds after midnight.
-    pub start: f32,
-    /// As `span`, in seconds after midnight.
-    pub finish: f32,
-    /// Whether any of its tasks is late or overdue.
-    pub late: bool,
 }
 
 impl Queues {
@@ -74,11 +63,10 @@ impl Queues {
             if !person.is_in() && order.is_empty() {
                 continue;
             }
-            let hours = person.hours.span();
             rows.push(TimelineRow {
                 person: person.name.clone(),
                 is_in: person.is_in(),
-                hours,
+                hours: person.hours.span(),
                 away: person.hours.away().to_vec(),
                 tasks: order.len(),
                 late: order
@@ -92,10 +80,6 @@ impl Queues {
                 on_hold: on_hold[id],
                 waiting: waiting[id],
                 blocks: self.blocks(day, id),
-                shift: (
-                    day.seconds_into_day(hours.start),
-                    day.seconds_into_day(hours.end),
-                ),
             });
         }
         rows
@@ -114,20 +98,8 @@ impl Queues {
                 .map(|&task| self.timeliness(day, task))
                 .max();
             let timeliness = worst.unwrap_or(Timeliness::NoDeadline);
-            let label = match neighbours {
-                [task] => day.label(*task),
-                _ => tasks(neighbours.len()),
-            };
-            for span in without(whole, day.people[person].hours.away()) {
-                blocks.push(Block {
-                    span,
-                    timeliness,
-                    label: label.clone(),
-                    start: day.seconds_into_day(span.start) as f32,
-                    finish: day.seconds_into_day(span.end) as f32,
-                    late: timeliness >= Timeliness::Overdue,
-                });
-            }
+            let parts = without(whole, day.people[person].hours.away());
+            blocks.extend(parts.into_iter().map(|span| Block { span, timeliness }));
         }
         blocks
     }
