@@ -150,13 +150,14 @@ impl Analysis<'_> {
         Squeeze { due, work, room }
     }
 
+    /// A pressing task would take their time whether or not it was pinned.
     fn describe_pins(&self, timing: &Timing) -> String {
         let day = self.day;
         let pinned_time = |offer: &Offer| -> Millis {
             let person = PersonId::of(offer);
             let own = self.queues.order[person].iter().map(|&id| &day.tasks[id]);
             let times = own
-                .filter(|task| task.pinned)
+                .filter(|task| task.pinned && !day.is_pressing(task))
                 .map(|task| day.timing(task).offer_or_typical(person).time);
             times.map(Millis::from).sum()
         };
