@@ -145,18 +145,18 @@ fn stay_on(day: &Day, shares: &Shares) -> Option<Proposal> {
         person: day.name(person).to_owned(),
         seconds: seconds(time),
     };
-    let action = describe(shares, &shares.iter().map(share).collect::<Vec<_>>())?;
+    let action = describe(shares, "staying on", shares.iter().map(share).collect())?;
     Some(Proposal::new(action, shares.iter().map(change).collect()))
 }
 
-fn describe(shares: &Shares, each: &[String]) -> Option<String> {
+fn describe(shares: &Shares, how: &str, each: Vec<String>) -> Option<String> {
     let total = duration(shares.values().sum());
     let longest = duration(*shares.values().max()?);
-    Some(match each {
-        [one] => format!("{total} of overtime: {one}."),
+    Some(match each.as_slice() {
+        [one] => format!("{total} of overtime, by {how}: {one}."),
         _ => format!(
-            "{total} of overtime in all, at most {longest} a person: {}.",
-            list(each)
+            "{total} of overtime, by {how}, at most {longest} a person: {}.",
+            list(&each)
         ),
     })
 }
@@ -178,7 +178,11 @@ pub(super) fn early_start(desk: &Desk, base: &Attempt) -> Option<Attempt> {
         person: day.name(person).to_owned(),
         length: Length::from_millis(time),
     };
-    let action = describe(&shares, &shares.iter().map(share).collect::<Vec<_>>())?;
+    let action = describe(
+        &shares,
+        "starting early",
+        shares.iter().map(share).collect(),
+    )?;
     base.best_of(
         desk,
         vec![Proposal::new(action, shares.iter().map(change).collect())],
