@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use evenhand_tables::show_count;
+use evenhand_tables::{Fault, show_count};
 
 use super::Remedy;
 use crate::day::{Day, TaskId, TypeId};
 use crate::planning::{Queues, trial};
 use crate::report::words::tasks;
-use crate::{Change, Desk, Mode, Settings, count_of};
+use crate::{BlobId, Change, Desk, Mode, Settings, Workspace, count_of};
 
-/// A real re-plan takes the same first steps, and then goes on.
+/// About a tenth of a second of search.
 const STEPS: u64 = 2_000;
 
 /// Things to do, in words and as changes.
@@ -29,6 +29,20 @@ pub(super) struct Attempt {
     pub(super) queues: Rc<Queues>,
     /// The tasks that are late, or overdue and not done today. The most important come first.
     pub(super) tasks_behind: Vec<TaskId>,
+}
+
+impl Desk {
+    /// Carries out a remedy: gives the workspace with the changes made and the very plan that the remedy's text
+    /// speaks of, and that plan's id and bytes for storing. Another re-plan may differ from it by a task or two.
+    #[doc(hidden)]
+    pub fn try_remedy(&self, changes: &[Change]) -> Result<(Workspace, BlobId, Vec<u8>), Fault> {
+        let mut workspace = self.workspace_with(changes);
+        let mut fork = self.fork(&workspace);
+        let outcome = fork.job(Mode::Replan)?.start(0)?.run(STEPS);
+        let (plan, bytes) = fork.conclude(Mode::Replan, vec![outcome], Vec::new())?;
+        workspace.adopt(plan.clone());
+        Ok((workspace, plan, bytes))
+    }
 }
 
 impl Proposal {
@@ -52,11 +66,8 @@ impl Attempt {
     /// `None` if the changed day cannot be planned.
     pub(super) fn new(desk: &Desk, proposal: Proposal) -> Option<Self> {
         let settings = desk.workspace_with(&proposal.changes).settings;
-        let steps = settings
-            .steps
-            .map_or(STEPS, |steps| STEPS.min(steps.into()));
         let mut day = desk.day_with(&proposal.changes);
-        trial(&mut day, &settings, Mode::Replan, steps).ok()?;
+        trial(&mut day, &settings, Mode::Replan, STEPS).ok()?;
         Some(Self::of(proposal, settings, day))
     }
 
