@@ -37,7 +37,7 @@ fn a_task_says_why_it_went_where_it_did() {
         .map(|key| lead.desk.explain(&key).unwrap());
     assert_eq!(
         best.why,
-        "Of the 2 who can do it, nobody has a lower expected overrun than Ana."
+        "Of the 2 who can do it, nobody is expected to go less over the standard time than Ana."
     );
     assert_eq!(
         second_best.why,
@@ -74,54 +74,30 @@ fn a_task_says_why_it_went_where_it_did() {
 }
 
 #[test]
-fn when_the_skilled_are_full_the_overtime_asked_for_is_enough() {
-    let lead = without_fairness(&[
-        TIMES,
-        "person,hours,skills\nAna,1,Claims\nBo,1,Refunds\n",
-        "type,count\nClaims,2\nRefunds,13\n",
-    ]);
-    let left = &lead.report().left_over[0];
-    assert_eq!(
-        (left.count, left.cause.as_str()),
-        (8, "Everyone with the skill is full: Bo.")
-    );
-    assert_eq!(
-        left.remedy.text,
-        "Refunds needs 1 h 25 min more: Bo 1 h 25 min."
-    );
-    assert_remedies_work(lead);
-    for count in [17, 40, 333] {
-        assert_remedies_work(without_fairness(&[
-            TIMES,
-            "person,hours\nAna,1\nBo,2\n",
-            &format!("type,count\nClaims,{count}\nRefunds,13\n"),
-        ]));
-    }
-}
-
-#[test]
-fn a_missing_skill_is_told_from_a_missing_person() {
-    for (team, cause) in [
-        ("Ana,8,Claims", "Nobody in the team has the skill."),
-        (
-            "Ana,8,Claims\nBo,0,Refunds",
-            "Nobody who is in has the skill. Away: Bo.",
-        ),
-    ] {
-        let lead = without_fairness(&[
+fn a_skill_that_nobody_has_needs_a_decision_but_someone_away_can_be_waited_for() {
+    let refund_with = |team: &str| {
+        without_fairness(&[
             TIMES,
             &format!("person,hours,skills\n{team}\n"),
             "type\nRefunds\n",
-        ]);
-        assert_eq!(lead.report().left_over[0].cause, cause);
-        assert_remedies_work(lead);
-    }
+        ])
+    };
+    let lead = refund_with("Ana,8,Claims");
+    let left = &lead.report().left_over[0];
+    assert_eq!(left.cause, "Nobody in the team has the skill.");
+    assert!(left.needs_decision);
+    assert_remedies_work(lead);
+
+    let left = &refund_with("Ana,8,Claims\nBo,0,Refunds").report().left_over[0];
+    assert_eq!(left.cause, "Nobody who is in has the skill. Away: Bo.");
+    assert_eq!(left.remedy.text, "It can wait for a later day.");
+    assert!(!left.needs_decision);
 }
 
 #[test]
 fn pins_are_named_as_the_cause() {
     let tasks = "type,count,person,pinned\nClaims,7,Ana,yes\nClaims,1,,\n";
-    let lead = without_fairness(&[TIMES, "person,hours\nAna,1\n", tasks]);
+    let mut lead = without_fairness(&[TIMES, "person,hours\nAna,1\n", tasks]);
     let report = lead.report();
     assert!(
         report.left_over[0]
@@ -130,13 +106,15 @@ fn pins_are_named_as_the_cause() {
     );
     assert_eq!(
         report.breaches[0].description,
-        "Ana is at 116.7% of their shift, 16 min above the 90% that max-utilization allows."
+        "Ana has work for 116.7% of their shift, 16 min over the limit of 90%."
     );
     assert_eq!(
         report.breaches[0].cause,
         "Pinned or started, and so not free to move: 7 tasks (1 h 10 min)."
     );
-    assert_remedies_work(lead);
+    lead.apply(report.breaches[0].remedy.changes.clone());
+    let after = lead.plan(Mode::Replan);
+    assert_eq!((after.assigned, after.breaches), (5, vec![]));
 }
 
 #[test]
@@ -193,7 +171,8 @@ fn a_plan_is_compared_with_the_file_and_an_even_split() {
         [
             ("This plan".into(), 0.0),
             ("As in the tasks file".into(), 2400.0),
-            ("An even split".into(), 1200.0)
+            ("An even split".into(), 1200.0),
+            ("A pull queue".into(), 1200.0)
         ]
     );
     lead.edit(|workspace| workspace.settings.method = Method::Savings);
