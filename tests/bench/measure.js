@@ -16,6 +16,11 @@ const [what, argument] = positionals;
 const TIGHT_LIMITS = { min_utilization: 0.6, fairness: 0.1, max_productivity: 1.3 };
 /** Before the first shift of any made-up day. */
 const EARLY_MORNING = "06:00";
+/** The views that start their work on being opened, each with a heading of its result. */
+const STUDIES = {
+  advice: { tab: "Advice", heading: "Whom to train" },
+  outlook: { tab: "Outlook", heading: "Day by day" },
+};
 
 /**
  * Each better plan's time and overrun.
@@ -144,15 +149,22 @@ async function asLead(browser) {
   await lead.upload(["tasks.csv", "team.csv", ...argument.split(",")]);
   const planned = await timed(page, () => lead.button("Plan the day").click(), 'main[aria-busy="false"] .tasks td');
   if (what === "click") return planned;
+  if (what in STUDIES) {
+    await lead.settle();
+    const { tab, heading } = STUDIES[what];
+    const measured = await timed(page, () => lead.button(tab).click(), `main[aria-busy="false"] .${what} table`);
+    await lead.sees(heading);
+    return measured;
+  }
   if (what === "sort") {
     const first = page.locator(".tasks td button").first();
     await first.scrollIntoViewIfNeeded();
-    return timed(page, () => lead.button("Miss chance").click(), `.tasks tr:first-child td:first-child button:not([aria-label="${await first.getAttribute("aria-label")}"])`);
+    return timed(page, () => lead.button("Chance over standard").click(), `.tasks tr:first-child td:first-child button:not([aria-label="${await first.getAttribute("aria-label")}"])`);
   }
   await lead.click("Team");
   await lead.type("K0 waiting", "10");
   await lead.click("Plan");
-  return timed(page, () => lead.button("Re-plan").click());
+  return timed(page, () => lead.button("Update from now").click());
 }
 
 /** @param {Browser} browser */

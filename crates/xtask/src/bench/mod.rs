@@ -100,6 +100,9 @@ impl Bench {
         if options.wants("advice") {
             advice::run(self)?;
         }
+        if options.wants("screening") {
+            advice::screening(self)?;
+        }
         if options.wants("page") {
             page::run(self)?;
         }

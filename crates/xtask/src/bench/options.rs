@@ -4,11 +4,12 @@ use std::path::{PathBuf, absolute};
 
 use anyhow::{Context, Result, bail};
 
-const PARTS: [&str; 7] = [
+const PARTS: [&str; 8] = [
     "days",
     "deadlines",
     "scale",
     "advice",
+    "screening",
     "page",
     "browser",
     "deadlines-browser",

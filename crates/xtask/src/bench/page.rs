@@ -2,15 +2,30 @@
 
 use anyhow::Result;
 
-use super::Bench;
 use super::deadlines::{Day, TODAY};
 use super::scale::with_due_times;
 use super::table::{heading, largest, median, row};
 use super::team::Size;
+use super::{Bench, advice};
 
 enum Files {
     NothingDue(Size),
     DueTimes(Size),
+    DueTimesAndHistory(Size),
+}
+
+impl Files {
+    fn write(&self, bench: &Bench, seed: u64) -> Result<()> {
+        match *self {
+            Self::NothingDue(size) => bench.write(&size.tables(seed)?),
+            Self::DueTimes(size) => {
+                bench.write(&Day::random(&with_due_times(size), seed).tables()?)
+            }
+            Self::DueTimesAndHistory(size) => {
+                advice::write_files(bench, &with_due_times(size), seed)
+            }
+        }
+    }
 }
 
 struct Measurement {
@@ -30,7 +45,7 @@ const fn history_of(history_rows: usize) -> Files {
     })
 }
 
-const MEASUREMENTS: [Measurement; 9] = [
+const MEASUREMENTS: [Measurement; 13] = [
     Measurement {
         name: "Opening the file",
         files: history_of(0),
@@ -85,6 +100,30 @@ const MEASUREMENTS: [Measurement; 9] = [
         arguments: "sort times.csv",
         runs: 1,
     },
+    Measurement {
+        name: "Advice, 25 x 1,000",
+        files: Files::DueTimesAndHistory(Size::ORDINARY),
+        arguments: "advice history.csv,types.csv",
+        runs: 3,
+    },
+    Measurement {
+        name: "Advice, 250 x 10,000",
+        files: Files::DueTimesAndHistory(advice::TEN_TIMES),
+        arguments: "advice history.csv,types.csv",
+        runs: 1,
+    },
+    Measurement {
+        name: "Outlook, 25 x 1,000",
+        files: Files::DueTimesAndHistory(Size::ORDINARY),
+        arguments: "outlook history.csv,types.csv",
+        runs: 3,
+    },
+    Measurement {
+        name: "Outlook, 250 x 10,000",
+        files: Files::DueTimesAndHistory(advice::TEN_TIMES),
+        arguments: "outlook history.csv,types.csv",
+        runs: 1,
+    },
 ];
 
 pub(super) fn run(bench: &Bench) -> Result<()> {
@@ -102,10 +141,7 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
     for measurement in MEASUREMENTS {
         let mut runs = Vec::new();
         for seed in bench.seeds(measurement.runs) {
-            bench.write(&match measurement.files {
-                Files::NothingDue(size) => size.tables(seed)?,
-                Files::DueTimes(size) => Day::random(&with_due_times(size), seed).tables()?,
-            })?;
+            measurement.files.write(bench, seed)?;
             runs.push(bench.in_node(&format!("{} --today {TODAY}", measurement.arguments))?);
         }
         let figures = |name| runs.iter().map(move |run| run.figure(name));
