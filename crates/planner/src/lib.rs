@@ -38,10 +38,6 @@ pub use {day::*, desk::*, evidence::*, planning::*, report::*, sample::*, worksp
 #[doc(hidden)]
 pub use {advice::*, outlook::*};
 
-// The page's names for these.
-#[doc(hidden)]
-pub use {PersonSummary as Person, TimelineRow as Lane, TypeSummary as TaskType};
-
 /// A count with its noun, such as "1 task" or "1,200 tasks".
 #[doc(hidden)]
 pub fn count_of(count: usize, one: &str, many: &str) -> String {

@@ -171,6 +171,7 @@ impl Desk {
         self.workspace = workspace.clone();
         self.plans
             .retain(|id, _| workspace.plan.as_ref() == Some(id));
+        self.library.planned_tasks = self.plan().and_then(|plan| plan.tasks_from.clone());
         self.library.update(workspace, progress);
         self.day = Day::new(&self.library, workspace, self.plan(), learned);
         self.queues = Queues::new(&self.day, &workspace.settings);

@@ -73,7 +73,7 @@ fn old_fingerprint(stored: &RawValue) -> Option<BlobId> {
 /// `stored` is the JSON that `workspace` was read from.
 pub(super) fn migrate(workspace: &mut Workspace, stored: &RawValue) {
     for source in workspace.sources.clone() {
-        workspace.receipt_mut(&source).predates_questions = true;
+        workspace.receipt_mut(&source).is_from_format_1 = true;
     }
     let names = workspace.sources.iter().map(|source| source.name.as_str());
     workspace.is_sample = names.eq(SAMPLE_FILES);

@@ -25,8 +25,8 @@ pub(crate) struct Receipt {
     pub(crate) spent: Vec<Role>,
     /// Whether it was written by folding older history files into one.
     pub(crate) is_digest: bool,
-    /// Whether it was in use before unused columns were asked about, and so must not be stopped by one.
-    pub(crate) predates_questions: bool,
+    /// Whether it was stored in format 1, and so must be read as it was then.
+    pub(crate) is_from_format_1: bool,
 }
 
 /// What a file of tasks means for the tasks that were there.

@@ -1,4 +1,4 @@
-use evenhand_planner::{Archive, Change, Mode, Workspace};
+use evenhand_planner::{Archive, Change, Mode, SheetUse, Workspace};
 use evenhand_solver::Limit;
 use evenhand_tables::{Choices, DateOrder, Decimal, Field, Role, Status, Unit};
 
@@ -136,6 +136,49 @@ fn a_migrated_plan_is_up_to_date_until_something_changes() {
         count: 4,
     }]);
     assert!(again.report().out_of_date);
+}
+
+/// The same workspace, as format 1 would have stored it.
+fn through_format_1(lead: &Lead) -> Lead {
+    let json = lead
+        .workspace
+        .to_json()
+        .replace("\"evenhand_workspace\":2", "\"evenhand_workspace\":1");
+    let mut document: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let stored = document["workspace"].as_object_mut().unwrap();
+    stored.retain(|field, _| {
+        ["sources", "settings", "edits", "plan", "remembered"].contains(&field.as_str())
+    });
+    let workspace = Workspace::from_json("stored", &document.to_string()).unwrap();
+    Lead::open(
+        &Archive {
+            workspace,
+            blobs: lead.blobs.clone(),
+        }
+        .to_bytes(),
+    )
+}
+
+#[test]
+fn format_1_keeps_the_tables_that_it_had_in_use_and_asks_nothing_new() {
+    let odd = "task,type,Remark\nB,Claims,Closed\nC,Claims,Open\nD,Claims,Closed\n";
+    let lead = Lead::with(&[TIMES, "task,type\nA,Claims\n", odd]);
+    let opened = through_format_1(&lead);
+    assert_eq!(opened.desk.obstacle(), Ok(()));
+    assert_eq!(opened.desk.sheets()[1].using, SheetUse::Replaced);
+}
+
+#[test]
+fn format_1_took_an_export_that_is_mostly_worked_on_for_the_history() {
+    let mut export = "Ticket,Category,Status,Assignee,Time spent (min)\n".to_owned();
+    for ticket in 0..30 {
+        let status = ["Closed", "In progress", "Open"][ticket % 3];
+        export += &format!("CL-{ticket},Claims,{status},Ana,30\n");
+    }
+    let lead = Lead::with(&["task,type\nA,Claims\n", &export]);
+    assert_eq!(lead.desk.sheets()[1].reading.role, Role::Tasks);
+    let roster = through_format_1(&lead).desk.roster();
+    assert_eq!((roster.tasks, roster.has_history), (1, true));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod choosing;
 pub(crate) mod files;
+mod format_1;
 pub(crate) mod history;
 mod intent;
 mod task_lists;
@@ -9,9 +10,7 @@ mod task_lists;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use evenhand_tables::{
-    Choices, DoubtKind, Fault, Field, Progress, Reading, Reply, Role, Table, Tasks, Team, Types,
-};
+use evenhand_tables::{Choices, Fault, Field, Progress, Reading, Role, Table, Tasks, Team, Types};
 use serde::{Deserialize, Serialize};
 
 use self::files::Files;
@@ -77,6 +76,8 @@ pub(crate) struct Library {
     pub(crate) history: Option<JoinedHistory>,
     /// What the lead should know about which sheets were read.
     pub(crate) notices: Vec<String>,
+    /// The file that the stored plan has its tasks from.
+    pub(super) planned_tasks: Option<BlobId>,
 }
 
 impl Loaded {
@@ -147,9 +148,15 @@ impl Library {
         }
         let reads = candidates.iter().map(|own| Arc::as_ptr(&own.loaded.read));
         let reads: HashSet<*const Read> = reads.collect();
-        // A reading without a table is small, and slow to find again.
-        self.files
-            .forget_reads(|read| reads.contains(&Arc::as_ptr(read)) || read.table.is_none());
+        let has_format_1 = candidates
+            .iter()
+            .any(|own| own.loaded.receipt.is_from_format_1);
+        // A reading without a table is small. Both it and a first guess at the role would be slow to find again.
+        self.files.forget_reads(|read| {
+            reads.contains(&Arc::as_ptr(read))
+                || read.table.is_none()
+                || has_format_1 && read.choices.role.is_none()
+        });
         candidates.retain(|own| self.states[own.state].using != SheetUse::Ignored);
         self.choose(&candidates, workspace);
     }
@@ -168,9 +175,15 @@ impl Library {
         let Some(mut first) = self.files.read(source, sheet, &choices, progress) else {
             return Vec::new();
         };
-        if receipt.predates_questions && !first.reading.doubts.is_empty() {
-            let lenient = self.ignoring_unused_columns(&first);
-            first = (self.files.read(source, sheet, &lenient, progress)).unwrap_or(first);
+        if receipt.is_from_format_1 {
+            let is_planned =
+                source.sheets.len() == 1 && self.planned_tasks.as_ref() == Some(&source.id);
+            let former = format_1::former_choices(&first, is_planned);
+
+            first = self
+                .files
+                .read(source, sheet, &former, progress)
+                .unwrap_or(first);
         }
         let also = first.reading.also;
         let mut reads = vec![first];
@@ -203,21 +216,6 @@ impl Library {
             candidates.push(Candidate { loaded, state });
         }
         candidates
-    }
-
-    /// A stored plan must open as it was, so what would now be a question is only mentioned.
-    fn ignoring_unused_columns(&mut self, read: &Read) -> Choices {
-        let mut choices = read.choices.clone();
-        for doubt in &read.reading.doubts {
-            if doubt.kind == DoubtKind::Column {
-                choices.reply(Reply::Ignore(doubt.column.clone()));
-                self.notices.push(format!(
-                    "{}: the column \"{}\" is not used, as before, but looks as if it matters. Drop the file again to be asked about it.",
-                    read.reading.name, doubt.column
-                ));
-            }
-        }
-        choices
     }
 
     /// The tables of a role that are in use, newest first.
