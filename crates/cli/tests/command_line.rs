@@ -3,6 +3,7 @@
 use std::fs;
 use std::process::Command;
 
+use evenhand_tables::{Page, to_workbook};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -27,9 +28,9 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
-        FILES
-            .iter()
-            .for_each(|(name, text)| folder.write(name, text));
+        for (name, text) in FILES {
+            folder.write(name, text);
+        }
         folder
     }
 
@@ -43,6 +44,7 @@ impl Folder {
         let output = Command::new(env!("CARGO_BIN_EXE_evenhand"))
             .args(words)
             .current_dir(self.0.path())
+            .env("TZ", "EST5EDT,M3.2.0,M11.1.0")
             .output()
             .unwrap();
         (
@@ -221,4 +223,101 @@ fn the_sample_shows_a_gain_on_unseen_days() {
             .is_sorted()
             && change["high"].as_f64() < Some(-0.2)
     );
+}
+
+#[test]
+fn repeated_files_are_joined_and_what_they_share_counts_once() {
+    let folder = Folder::new();
+    folder.write("email.csv", "task,type\nA,Claims\nB,Claims\n");
+    folder.write("phone.csv", "Ticket,Queue\nB,Claims\nC,Claims\n");
+    let header = "date,person,type,minutes\n";
+    let shared = "2026-03-03,Ana,Claims,11\n";
+    folder.write(
+        "old.csv",
+        &format!("{header}2026-03-02,Ana,Claims,10\n{shared}"),
+    );
+    folder.write(
+        "new.csv",
+        &format!("{header}{shared}2026-03-04,Ana,Claims,12\n"),
+    );
+    let history = "--history old.csv --history new.csv";
+    let plan = folder.json(&format!(
+        "plan --tasks email.csv --tasks phone.csv {history}"
+    ));
+    assert_eq!(plan["assigned"], 3);
+    assert_eq!(folder.json(&format!("forecast {history}"))[0]["samples"], 3);
+}
+
+#[test]
+fn the_flags_in_a_question_can_be_pasted() {
+    let folder = Folder::new();
+    let tasks =
+        "task,type,status\nA,Claims,Open\nB,Claims,Zorbed\nC,Claims,Zorbed\nD,Claims,Flumped\n";
+    folder.write("tasks.csv", tasks);
+    let (code, _, notes) = folder.run(PLAN);
+    assert_eq!(code, 2);
+    let (_, rest) = notes.rsplit_once(" Add ").unwrap();
+    let (flags, _) = rest.split_once(" to take").unwrap();
+    assert_eq!(flags.matches("--value").count(), 2, "{notes}");
+    folder.result(&format!("{PLAN} {flags}"));
+    let answered = folder.json(&format!("{PLAN} {flags} --value tasks.status=Zorbed=done"));
+    assert_eq!(answered["done"], 2);
+    folder.assert_refuses(
+        &format!("{PLAN} --value tasks.status=done"),
+        "write it like",
+    );
+}
+
+#[test]
+fn a_due_time_in_utc_is_moved_to_the_systems_zone_by_that_dates_rule() {
+    let folder = Folder::new();
+    let tasks = "task,type,due\nA,Claims,2026-02-03T14:30:00Z\nB,Claims,2026-07-03T14:30:00Z\n";
+    folder.write("tasks.csv", tasks);
+    let plan = folder.result(PLAN);
+    assert!(plan.contains("2026-02-03 09:30"), "{plan}");
+    assert!(plan.contains("2026-07-03 10:30"), "{plan}");
+}
+
+#[test]
+fn a_second_sheet_of_tasks_is_joined_unless_one_is_chosen() {
+    let folder = Folder::new();
+    let sheet = |title: &str, id: &str| {
+        let mut page = Page::new(title, &["task", "type"]);
+        page.rows.push(vec![id.into(), "Claims".into()]);
+        page
+    };
+    let workbook = to_workbook(&[sheet("Email", "A"), sheet("Phone", "B")]).unwrap();
+    fs::write(folder.0.path().join("both.xlsx"), workbook).unwrap();
+    let plan = "plan --tasks both.xlsx --times times.csv";
+    assert!(
+        folder
+            .run(plan)
+            .2
+            .contains("\"Email\", \"Phone\" all hold tasks")
+    );
+    assert_eq!(folder.json(plan)["assigned"], 2);
+    assert_eq!(
+        folder.json(&format!("{plan} --sheet tasks=phone"))["assignments"][0]["task"],
+        "B"
+    );
+    folder.assert_refuses(
+        &format!("{plan} --sheet tasks=Chat"),
+        "Its sheets are Email, Phone",
+    );
+}
+
+#[test]
+fn the_closed_tickets_of_an_export_are_the_history_if_there_is_no_other() {
+    let folder = Folder::new();
+    let mut export = "Ticket,Category,Status,Assignee,Resolved,Time spent (min)\n".to_owned();
+    for ticket in 1..=30 {
+        export += &format!("CL-{ticket},Claims,Closed,Ana,2026-03-02 15:00,30\n");
+    }
+    folder.write("tasks.csv", &(export + "CL-31,Claims,Open,,,\n"));
+    let workload = |line: &str| folder.json(line)["people"][0]["workload_seconds"].as_f64();
+    assert_eq!(
+        workload("plan --tasks tasks.csv").map(f64::round),
+        Some(1800.0)
+    );
+    assert_eq!(workload(PLAN), Some(600.0));
 }
