@@ -7,7 +7,10 @@ use super::causes::Cause;
 use super::words::{duration, percent};
 use super::{Analysis, Remedy};
 use crate::day::{PersonId, Task, TaskId, Timing};
-use crate::{Change, Method};
+use crate::{Change, Method, count_of};
+
+/// More people than this are counted, and not named.
+const MOST_TAKERS_NAMED: usize = 3;
 
 /// The work that is due by some time, against the time that its people have before then.
 struct Squeeze {
@@ -22,7 +25,7 @@ impl Analysis<'_> {
         let day = self.day;
         let first = &day.tasks[tasks[0]];
         let timing = day.timing(first);
-        let takers = || day.names(self.seats.present(&timing.offers).map(PersonId::of));
+        let takers = || self.name_takers(timing);
         let quickest = || {
             let times = self.seats.present(&timing.offers).map(|offer| offer.time);
             duration(times.min().unwrap_or_default().into())
@@ -84,6 +87,14 @@ impl Analysis<'_> {
                 takers(),
                 self.describe_pins(timing)
             ),
+        }
+    }
+
+    fn name_takers(&self, timing: &Timing) -> String {
+        let takers = || self.seats.present(&timing.offers).map(PersonId::of);
+        match takers().count() {
+            ..=MOST_TAKERS_NAMED => self.day.names(takers()),
+            count => count_of(count, "person", "people"),
         }
     }
 

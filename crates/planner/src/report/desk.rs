@@ -1,6 +1,6 @@
 //! What the desk tells about its plan.
 
-use super::{Analysis, Selection};
+use super::{Analysis, RemedySearch, Selection};
 use crate::workspace::TaskKey;
 use crate::{Desk, Explanation, FullReport, Query, Report, TimelineRow, Window};
 
@@ -29,12 +29,7 @@ impl Desk {
 
     /// The same with its remedies. If anything is late, that takes up to some twenty short searches.
     pub fn report_with_remedies(&self) -> Option<Report> {
-        let mut report = self.report()?;
-        if report.pull_queue.is_none() && report.pressing > 0 {
-            self.analysis().add_pull_queue(&mut report);
-        }
-        self.add_remedies(&mut report);
-        Some(report)
+        self.finish_remedies(&mut RemedySearch::default())
     }
 
     /// The report with its remedies, and who gets what.

@@ -46,6 +46,7 @@ pub use self::result::{FullReport, PersonFigures, Report};
 pub use self::{
     explain::{Alternative, Explanation},
     query::{Query, Show, SortBy, Window},
+    remedies::RemedySearch,
     rows::{TaskRow, Timeliness},
     timeline::{Block, TimelineRow},
     words::limit_name,

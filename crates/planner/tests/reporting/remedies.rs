@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use evenhand_planner::{Change, Mode, Remedy, Report};
+use evenhand_planner::{Change, Mode, Remedy, RemedySearch, Report};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -170,4 +170,22 @@ fn on_random_backlogs_every_remedy_saves_what_it_says() {
         .map(|seed| assert_remedies_keep_their_word(&random_backlog(seed)))
         .sum();
     assert!(checked >= 12, "only {checked} remedies were offered");
+}
+
+#[test]
+fn a_search_in_slices_finds_the_same_and_starts_afresh_when_the_day_changes() {
+    let tasks = "task,type,count,due\nA,Claims,15,2026-03-17\n";
+    let mut lead = Lead::planned_on_tuesday(&[TYPES, "person\nAna\nBo\n", tasks]);
+    let mut search = RemedySearch::default();
+    assert!(lead.desk.advance_remedies(&mut search));
+    lead.apply([Change::Present {
+        person: "Bo".into(),
+        present: false,
+    }]);
+    lead.plan(Mode::Replan);
+    while lead.desk.advance_remedies(&mut search) {}
+    assert_eq!(
+        lead.desk.finish_remedies(&mut search),
+        lead.desk.report_with_remedies()
+    );
 }

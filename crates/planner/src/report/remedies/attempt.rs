@@ -1,10 +1,11 @@
 //! The day as it comes out with some remedy applied and re-planned.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use evenhand_tables::{Fault, show_count};
 
 use super::Remedy;
+use super::search::Trials;
 use crate::day::{Day, TaskId, TypeId};
 use crate::planning::{Queues, trial};
 use crate::report::words::tasks;
@@ -25,8 +26,8 @@ pub(super) struct Proposal {
 pub(super) struct Attempt {
     pub(super) proposal: Proposal,
     pub(super) settings: Settings,
-    pub(super) day: Rc<Day>,
-    pub(super) queues: Rc<Queues>,
+    pub(super) day: Arc<Day>,
+    pub(super) queues: Arc<Queues>,
     /// The tasks that are late, or overdue and not done today. The most important come first.
     pub(super) tasks_behind: Vec<TaskId>,
 }
@@ -90,15 +91,15 @@ impl Attempt {
     }
 
     /// With one more thing done.
-    pub(super) fn and(&self, desk: &Desk, more: Proposal) -> Option<Self> {
+    pub(super) fn and(&self, trials: &mut Trials, more: Proposal) -> Option<Self> {
         let mut proposal = self.proposal.clone();
         proposal.actions.extend(more.actions);
         proposal.changes.extend(more.changes);
-        Self::new(desk, proposal)
+        trials.attempt(proposal)
     }
 
     /// The first of those that help the most, if any helps.
-    pub(super) fn best_of(&self, desk: &Desk, rivals: Vec<Proposal>) -> Option<Self> {
+    pub(super) fn best_of(&self, trials: &mut Trials, rivals: Vec<Proposal>) -> Option<Self> {
         let mut best: Option<Self> = None;
         for rival in rivals {
             let to_beat = best.as_ref().unwrap_or(self).behind();
@@ -106,7 +107,7 @@ impl Attempt {
                 break;
             }
             best = self
-                .and(desk, rival)
+                .and(trials, rival)
                 .filter(|attempt| attempt.behind() < to_beat)
                 .or(best);
         }

@@ -3,18 +3,23 @@
 mod attempt;
 mod options;
 mod overtime;
+mod search;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::attempt::{Attempt, Proposal};
 pub(super) use self::options::releases;
 pub(super) use self::overtime::overtime_needed;
+pub use self::search::RemedySearch;
+use self::search::Trials;
 use super::Report;
 use crate::day::Day;
 use crate::{Change, Desk, Method};
 
 /// A day with more pairs of a task and a person who is in takes too long to plan many times over.
 const MOST_PAIRS_TRIED: usize = 300_000;
+/// Each attempt holds a copy of the day.
+const MOST_TASKS_TRIED: usize = 20_000;
 
 /// Something that the lead could do.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,20 +63,22 @@ impl<'de> Deserialize<'de> for Remedy {
 }
 
 impl Desk {
-    pub(super) fn add_remedies(&self, report: &mut Report) {
-        if report.late_groups.is_empty() {
-            report.remedies = Some(Vec::new());
-            return;
-        }
+    fn can_try_remedies(&self) -> bool {
         let settings = &self.workspace.settings;
-        let is_too_large =
-            self.day.tasks.len().saturating_mul(report.people.len()) > MOST_PAIRS_TRIED;
-        if is_too_large || !settings.deadlines || settings.method != Method::Tabu {
-            return;
-        }
+        let tasks = self.day.tasks.len();
+        let people = self
+            .day
+            .people
+            .iter()
+            .filter(|person| person.is_in())
+            .count();
+        let is_small_enough = tasks <= MOST_TASKS_TRIED && tasks * people <= MOST_PAIRS_TRIED;
+        is_small_enough && settings.deadlines && settings.method == Method::Tabu
+    }
+
+    fn add_remedies(&self, report: &mut Report, helpful: &[Attempt]) {
         let now = Attempt::as_it_stands(self);
-        let helpful = self.helpful_attempts(&now);
-        let best_for = |type_name: &str| best_for_type(&self.day, &now, &helpful, type_name);
+        let best_for = |type_name: &str| best_for_type(&self.day, &now, helpful, type_name);
         for group in &mut report.late_groups {
             keep_the_better(&mut group.remedy, best_for(&group.kind));
         }
@@ -80,51 +87,48 @@ impl Desk {
         }
         report.remedies = Some(helpful.iter().map(|attempt| attempt.remedy(&now)).collect());
     }
+}
 
-    /// The cheapest first. If none is enough by itself, the last is several together.
-    fn helpful_attempts(&self, now: &Attempt) -> Vec<Attempt> {
-        let Some(mut base) = Attempt::new(self, Proposal::default()) else {
-            return Vec::new();
-        };
-        let mut helpful = Vec::new();
-        if base.behind() < now.behind() {
-            helpful.push(base.clone());
-        } else {
-            base = now.clone();
-        }
-        if base.behind() == 0 {
-            return helpful;
-        }
-
-        let mut cheap = Vec::new();
-        for rivals in options::without_overtime(&base) {
-            cheap.extend(base.best_of(self, rivals));
-        }
-        helpful.extend(cheap.iter().cloned());
-        helpful.extend(overtime::early_start(self, &base));
-        helpful.extend(overtime::staying_on(self, &base));
-
-        let least_behind = helpful.iter().map(Attempt::behind).min().unwrap_or(0);
-        if least_behind > 0 {
-            let together = self.together(base, &cheap);
-            if together.behind() < least_behind {
-                helpful.push(together);
-            }
-        }
-        helpful
+/// The cheapest first. If none is enough by itself, the last is several together.
+fn helpful_attempts(trials: &mut Trials) -> Vec<Attempt> {
+    let mut base = Attempt::as_it_stands(trials.desk);
+    let mut helpful = Vec::new();
+    if let Some(updated) = base.best_of(trials, vec![Proposal::default()]) {
+        helpful.push(updated.clone());
+        base = updated;
+    }
+    if base.behind() == 0 {
+        return helpful;
     }
 
-    /// Adds one remedy after another, the cheapest first, for as long as each helps.
-    fn together(&self, base: Attempt, cheap: &[Attempt]) -> Attempt {
-        let mut together = cheap.first().cloned().unwrap_or(base);
-        for next in cheap.iter().skip(1) {
-            together = together
-                .best_of(self, vec![next.proposal.clone()])
-                .unwrap_or(together);
-        }
-        together = overtime::early_start(self, &together).unwrap_or(together);
-        overtime::staying_on(self, &together).unwrap_or(together)
+    let mut cheap = Vec::new();
+    for rivals in options::without_overtime(&base) {
+        cheap.extend(base.best_of(trials, rivals));
     }
+    helpful.extend(cheap.iter().cloned());
+    helpful.extend(overtime::early_start(trials, &base));
+    helpful.extend(overtime::staying_on(trials, &base));
+
+    let least_behind = helpful.iter().map(Attempt::behind).min().unwrap_or(0);
+    if least_behind > 0 {
+        let together = together(trials, base, &cheap);
+        if together.behind() < least_behind {
+            helpful.push(together);
+        }
+    }
+    helpful
+}
+
+/// Adds one remedy after another, the cheapest first, and keeps each that helps.
+fn together(trials: &mut Trials, base: Attempt, cheap: &[Attempt]) -> Attempt {
+    let mut together = cheap.first().cloned().unwrap_or(base);
+    for next in cheap.iter().skip(1) {
+        together = together
+            .best_of(trials, vec![next.proposal.clone()])
+            .unwrap_or(together);
+    }
+    together = overtime::early_start(trials, &together).unwrap_or(together);
+    overtime::staying_on(trials, &together).unwrap_or(together)
 }
 
 /// The cheapest of those that save the most tasks of the type.

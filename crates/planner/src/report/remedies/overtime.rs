@@ -6,10 +6,11 @@ use evenhand_clock::Length;
 use evenhand_solver::Millis;
 
 use super::attempt::{Attempt, Proposal};
+use super::search::Trials;
+use crate::Change;
 use crate::day::{Day, PersonId, millis, seconds};
 use crate::planning::Seats;
 use crate::report::words::{duration, list};
-use crate::{Change, Desk};
 
 /// Overtime is asked for in whole multiples of this.
 const STEP: Millis = Length::minutes(5).millis();
@@ -59,12 +60,12 @@ impl Attempt {
 }
 
 /// Longer shifts for some, if that helps.
-pub(super) fn staying_on(desk: &Desk, base: &Attempt) -> Option<Attempt> {
+pub(super) fn staying_on(trials: &mut Trials, base: &Attempt) -> Option<Attempt> {
     if base.behind() == 0 {
         return None;
     }
     let seats = Seats::new(&base.day, &base.settings);
-    let try_shares = |shares: &Shares| base.and(desk, stay_on(&base.day, shares)?);
+    let mut try_shares = |shares: &Shares| base.and(trials, stay_on(&base.day, shares)?);
     let shares_of = |share: &dyn Fn(PersonId) -> Millis| -> Shares {
         let capped =
             |&person: &PersonId| (person, share(person).min(base.overtime_allowed(person)));
@@ -162,7 +163,7 @@ fn describe(shares: &Shares, how: &str, each: Vec<String>) -> Option<String> {
 }
 
 /// An earlier start for some whose shifts have not begun, if that helps.
-pub(super) fn early_start(desk: &Desk, base: &Attempt) -> Option<Attempt> {
+pub(super) fn early_start(trials: &mut Trials, base: &Attempt) -> Option<Attempt> {
     let day = &base.day;
     let shares = estimate_early_start(base);
     let start_of =
@@ -184,7 +185,7 @@ pub(super) fn early_start(desk: &Desk, base: &Attempt) -> Option<Attempt> {
         shares.iter().map(share).collect(),
     )?;
     base.best_of(
-        desk,
+        trials,
         vec![Proposal::new(action, shares.iter().map(change).collect())],
     )
 }
