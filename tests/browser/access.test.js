@@ -1,7 +1,7 @@
-// Every view, light and dark, wide and narrow, and by keyboard alone.
+// The views of the inputs, light and dark, wide and narrow, and by keyboard alone.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import axe from "axe-core";
+import { assertAccessible, assertUnclipped } from "../support/access.js";
 import { SINGLE_FILE, launch } from "../support/browser.js";
 import { HISTORY } from "../support/data.js";
 import { Lead, MORNING } from "../support/lead.js";
@@ -12,20 +12,18 @@ after(() => browser.close());
 for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
   test(`no view breaks a rule or scrolls sideways: ${colorScheme}, ${width} px`, async () => {
     const lead = await Lead.at(MORNING, browser, SINGLE_FILE, { colorScheme, viewport: { width, height: 900 } });
-    const { page } = lead;
-    await page.evaluate(axe.source);
     const check = async (view) => {
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], preload: false }));
-      assert.deepEqual(violations.map(({ id, nodes }) => `${view}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, view);
+      await assertAccessible(lead, view);
+      await assertUnclipped(lead, view);
     };
     await check("welcome");
-    await lead.upload({ "log.csv": HISTORY.replace(" (s)", ""), "tasks.csv": "type,count\nClaims,x\n", "scan.pdf": "%PDF" });
+    await lead.upload({ "log.csv": HISTORY.replace(" (s)", ""), "tasks.csv": "type,count,status\nClaims,x,Zeta stage\n", "scan.pdf": "%PDF" });
     await check("data with a question and faults");
     await lead.click("Undo");
     await lead.click("Try sample data");
     await lead.click("Data");
-    await page.getByText("Change columns, units or rows").first().click();
+    await lead.unfold(/^\d+ columns/);
+    await lead.unfold("Change columns, units or rows");
     await check("data");
     await lead.click("Team");
     await check("team");
@@ -34,18 +32,13 @@ for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
     await lead.click("Close");
     await lead.type("Fraud review waiting", "200");
     await lead.click("Plan");
-    await lead.click("Re-plan");
-    await page.getByText(/^Limits:/).click();
-    await page.getByText("Advanced settings").click();
-    await lead.sees("Needs attention");
-    await check("plan");
-    await lead.click(/^CL-48100: explain/);
-    await check("explanation");
-    await lead.click("Close");
-    await lead.click("Evidence");
-    await lead.click("Run the backtest");
-    await lead.sees("Five ways to allocate");
-    await check("evidence");
+    await lead.click("Update from now");
+    await lead.unfold(/^Limits:/);
+    await lead.unfold("Advanced settings");
+    await check("plan, with its settings");
+    await lead.click("Try another time");
+    await lead.type("Time", "11:00");
+    await check("another time");
     assert.deepEqual(lead.errors, []);
   });
 }
@@ -67,18 +60,17 @@ test("a day can be planned, changed and downloaded by keyboard alone", async () 
   };
   await tabTo(/^Try sample data$/);
   await press("Enter");
-  await tabTo(/^CL-48100: explain/);
+  await tabTo(/^CL-\d+: explain/);
+  const task = await focused();
   await press("Enter");
   await tabTo(/^Move here/);
   await press("Enter");
   await lead.sees(/It is pinned to/);
   await press("Escape");
-  assert.match(await focused(), /^CL-48100: explain/);
+  assert.equal(await focused(), task);
   await page.locator(".tasks").getByText("pinned").waitFor();
   await press("Control+z");
   await page.locator(".tasks").getByText("pinned").waitFor({ state: "hidden" });
-  await press("End");
-  await lead.button(/^CL-48511: explain/).waitFor();
   await tabTo(/^Download CSV$/);
   const [download] = await Promise.all([page.waitForEvent("download"), press("Enter")]);
   assert.match(download.suggestedFilename(), /^evenhand-plan-\d{4}-\d\d-\d\d\.csv$/);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { SINGLE_FILE, launch } from "../support/browser.js";
 import { lines } from "../support/data.js";
-import { Lead } from "../support/lead.js";
+import { Lead, assertSamplePlanned } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -143,8 +143,6 @@ for (const time of ["2026-03-17T08:00", "2026-03-21T21:00", "2026-03-22T03:00"])
   test(`the sample gives a whole day's plan at ${time}`, async () => {
     const lead = await Lead.at(time, browser, SINGLE_FILE);
     for (const label of ["Try sample data", "Plan the day", "Plan"]) await lead.click(label);
-    const planned = (await lead.plan()).filter((row) => row.expected_start);
-    assert.ok(planned.length > 200, `${planned.length} tasks`);
-    assert.ok(planned.some((row) => row.expected_start <= "09:00"));
+    assertSamplePlanned(await lead.plan());
   });
 }

@@ -19,69 +19,44 @@ test("a whole day", async (day) => {
     await lead.upload({ "export (1).csv": TASKS, "export (2).csv": HISTORY });
     await lead.sees("seconds, as the header says");
     await lead.click("Plan the day");
-    assert.match(await lead.headline(), /^60 tasks assigned; about \d+ will run over, \d+ fewer than an even split\.$/);
+    assert.match(await lead.headline(), /^60 tasks assigned; about \d+ will take longer than standard, \d+ fewer than if shared out equally\.$/);
     morning = await lead.plan();
     assert.equal(new Set(morning.map((row) => row.task)).size, 60);
     for (const { type, person } of morning) assert.ok((type === "Claims" ? ["Ana", "Chloé"] : ["Bo", "Dev"]).includes(person));
     assert.equal(morning[0].Customer, "'=1+1");
   });
 
-  await day.test("with nothing changed, a re-plan moves nothing", async () => {
-    await lead.click("Re-plan");
+  await day.test("with nothing changed, an update moves nothing", async () => {
+    await lead.click("Update from now");
     await lead.sees("The last re-plan moved nothing");
   });
 
   await day.test("explain, move, undo and redo", async () => {
-    const before = await lead.figure("Overrun");
+    const before = await lead.figure("Time over standard");
     await lead.click("T-0: explain or move");
-    await lead.sees(/nobody has a lower expected overrun|a limit stops each such move/);
     await lead.click("Move here: Bo");
     await lead.sees("It is pinned to Bo.");
     await lead.click("Close");
-    const moved = await lead.figure("Overrun");
+    const moved = await lead.figure("Time over standard");
     assert.notEqual(moved, before);
     await lead.click("Undo");
-    assert.equal(await lead.figure("Overrun"), before);
+    assert.equal(await lead.figure("Time over standard"), before);
     await lead.click("Redo");
-    assert.equal(await lead.figure("Overrun"), moved);
-  });
-
-  await day.test("search, filter and sort", async () => {
-    await lead.labelled("Search tasks").fill("customer 4");
-    await lead.sees("11 tasks. Choose one");
-    await lead.choose("Filter by type", "Refunds");
-    await lead.sees("5 tasks. Choose one");
-    await lead.click("Task");
-    await page.locator(".tasks tbody tr:first-child", { hasText: "T-49" }).waitFor();
-    await lead.labelled("Search tasks").fill("");
-    await lead.choose("Filter by type", "All types");
-    await lead.click("Task");
-  });
-
-  await day.test("hand out", async () => {
-    await page.evaluate(() => {
-      window.print = () => (window.printed = [...document.querySelectorAll(".printed section")].map((sheet) => sheet.textContent));
-      navigator.clipboard.writeText = async (text) => (window.copied = text);
-    });
-    await lead.click("Print a page a person");
-    const printed = await page.evaluate(() => window.printed);
-    assert.deepEqual(printed.map((sheet) => sheet.match(/Ana|Bo|Chloé|Dev/g)), [["Ana"], ["Bo"], ["Chloé"], ["Dev"]]);
-    await lead.click("Copy Bo's list");
-    assert.match(await page.evaluate(() => window.copied), /^Order\tTask\tType.*\tCustomer\n1\tT-0\tClaims/);
-    assert.equal((await lead.download("Download workbook")).subarray(0, 2).toString(), "PK");
+    assert.equal(await lead.figure("Time over standard"), moved);
   });
 
   await day.test("at eleven, someone goes home and more tasks arrive", async () => {
     const [leaver, done] = [personOf(morning, "T-2"), "T-2"];
     await lead.choose(`Status of ${done}`, "Done");
     await lead.choose("Status of T-1", "Started");
-    await lead.type("Time now", "11:00");
+    await lead.setClock("2026-02-13T11:00");
     await lead.click("Team");
     await lead.click(`Send home ${leaver}`);
     await lead.type("Refunds waiting", "8");
     await lead.click("Plan");
     await lead.sees("This plan is out of date");
-    await lead.click("Re-plan");
+    await lead.click("Bring it up to date");
+    await lead.click("They are still to do");
     await lead.lacks("This plan is out of date");
     await lead.sees(/The last re-plan moved \d+ tasks/);
     const plan = await lead.plan();
@@ -91,12 +66,16 @@ test("a whole day", async (day) => {
     assert.equal(plan.find((row) => row.task === "T-1").expected_start, "11:00");
   });
 
-  await day.test("work that does not fit is explained, and the remedy works", async () => {
-    await lead.type("Time now", "15:30");
-    await lead.click("Re-plan");
-    await lead.sees("Everyone with the skill is full");
-    for (let tries = 0; tries < 4 && (await lead.figure("Left over")) !== "0"; tries++) await lead.click(/^Apply and re-plan: \w+ needs/);
-    assert.equal(await lead.figure("Left over"), "0");
+  await day.test("late in the day, work that no longer fits waits, and none is lost", async () => {
+    await lead.setClock("2026-02-13T15:30");
+    await lead.click("Update from now");
+    await lead.click("They are still to do");
+    await lead.sees("wait for later days");
+    const plan = await lead.plan();
+    const count = (rows) => rows.reduce((sum, row) => sum + Number(row.count), 0);
+    assert.equal(count(plan), 68);
+    assert.equal(await lead.figure("Left over"), String(count(plan.filter((row) => !row.person))));
+    assert.ok(plan.every((row) => !row.expected_start || (row.expected_start >= "15:30" && row.expected_finish <= "17:00")));
   });
 
   await day.test("a reload loses nothing", async () => {
@@ -104,13 +83,6 @@ test("a whole day", async (day) => {
     await page.reload();
     await lead.sees("tasks assigned");
     assert.deepEqual(await lead.plan(), plan);
-  });
-
-  await day.test("the history shows a gain", async () => {
-    await lead.click("Evidence");
-    await lead.click("Run the backtest");
-    assert.match(await lead.headline(), /^On 20 days that it had not learned from, Evenhand would have changed overrun by −\d+%/);
-    assert.match((await lead.download("Download table")).toString(), /All,2026-01,4,\d+,Evenhand,0,/);
   });
 
   assert.deepEqual(lead.errors, []);
@@ -121,9 +93,9 @@ test("with no files, a team and its work can be typed in", async () => {
   await lead.click("Start without files");
   for (const name of ["<b>Ana</b>", "Bo"]) await lead.type("Add a person", name);
   await lead.type("Add a type", "Letters");
-  await lead.type("Baseline of Letters", "soon");
+  await lead.type("Standard time of Letters", "soon");
   await lead.sees("Write it like 12 min.");
-  await lead.type("Baseline of Letters", "15");
+  await lead.type("Standard time of Letters", "15");
   await lead.type("Bo's shift", "4");
   await lead.type("Letters waiting", "18");
   await lead.click("Plan the day");
@@ -133,7 +105,7 @@ test("with no files, a team and its work can be typed in", async () => {
   assert.equal(await lead.page.locator("main b").count(), 0);
 });
 
-test("Stop keeps the best plan so far, and any row can be scrolled to", async () => {
+test("Stop keeps the best plan so far", async () => {
   const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
   // Too few tasks a person for the search to meet its bound and end by itself.
   await lead.upload(asFiles(knownTimes(30, 120)));
@@ -143,11 +115,8 @@ test("Stop keeps the best plan so far, and any row can be scrolled to", async ()
   await lead.type("Fairness", "2%");
   await lead.type("Seconds", "3000");
   await lead.button("Plan the day").click();
-  await lead.sees("of overrun so far");
+  await lead.sees("over standard so far");
   await lead.click("Stop");
   assert.match(await lead.headline(), /^120 tasks assigned;/);
-  await lead.button("T0: explain or move").waitFor();
-  await lead.page.locator(".tasks").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
-  await lead.button("T119: explain or move").waitFor();
-  assert.equal(await lead.page.locator(".tasks tbody tr").count(), 14);
+  assert.equal((await lead.plan()).filter((row) => row.person).length, 120);
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { DIST, ROOT, SINGLE_FILE, launch, serve } from "../support/browser.js";
-import { Lead, MORNING, rows } from "../support/lead.js";
+import { Lead, MORNING, assertSamplePlanned, rows } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -18,7 +18,7 @@ async function plansInSilence(lead) {
   const requests = [];
   lead.page.context().on("request", (request) => requests.push(request.url()));
   await lead.click("Try sample data");
-  assert.equal((await lead.plan()).filter((row) => row.person).length, 412);
+  assertSamplePlanned(await lead.plan());
   assert.deepEqual(requests.filter((url) => !url.startsWith("blob:")), []);
   assert.deepEqual(lead.errors, []);
   assert.ok(lead.page.workers().length > 0);
@@ -46,7 +46,7 @@ test("the single file works from disk in Firefox", async () => {
     await page.locator("::-p-text(Try sample data)").click();
     await page.locator("::-p-text(Download CSV)").setTimeout(120_000).click();
     await page.waitForFunction(() => window.exported);
-    assert.equal(rows(await page.evaluate(() => window.exported.text())).filter((row) => row.person).length, 412);
+    assertSamplePlanned(rows(await page.evaluate(() => window.exported.text())));
     assert.ok((await page.evaluate(() => window.sentToWorkers)) > 5);
   } finally {
     await firefox.close();
@@ -76,6 +76,6 @@ test("where wasm is blocked, a plain message says so", async () => {
 test("where workers are blocked, the search runs on the page", async () => {
   const lead = await Lead.at(MORNING, browser, `${await strictHost(POLICY.replace("worker-src blob:", "worker-src 'none'"))}/`);
   await lead.click("Try sample data");
-  assert.match(await lead.headline(), /^412 tasks assigned/);
+  assertSamplePlanned(await lead.plan());
   assert.equal(lead.page.workers().length, 0);
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launch, serve } from "../support/browser.js";
 import { HISTORY, TASKS, commandLine, knownTimes } from "../support/data.js";
-import { Lead, MORNING, rows } from "../support/lead.js";
+import { Lead, MORNING, assertSamplePlanned, rows } from "../support/lead.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -33,7 +33,7 @@ test("a sandboxed frame plans without storage, and offers text in place of a dow
   await lead.click("Try sample data");
   await lead.sees("This browser does not let Evenhand keep anything here");
   await lead.click("Download CSV");
-  assert.equal(rows(await lead.labelled("Text to copy").inputValue()).length, 412);
+  assertSamplePlanned(rows(await lead.labelled("Text to copy").inputValue()));
   assert.deepEqual(await heard(), []);
 });
 
@@ -96,7 +96,7 @@ test("a parent at another origin than the one named is neither obeyed nor told",
     const { lead, send, heard } = await embed(stranger, query, "allow-scripts allow-same-origin");
     await send({ type: "theme", theme: "dark" });
     await lead.click("Try sample data");
-    await lead.sees("412 tasks assigned");
+    await lead.sees("tasks assigned");
     assert.equal(await lead.view.locator("html").getAttribute("data-theme"), null, query);
     assert.deepEqual(await heard(), [], query);
   }

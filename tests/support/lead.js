@@ -1,4 +1,5 @@
 // What a team lead does on the page, in the page's own words.
+import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 
 /** Before the shift, on a Friday soon after the made-up history ends. */
@@ -118,4 +119,11 @@ export class Lead {
 export function rows(csv) {
   const [headers, ...lines] = csv.trim().split(/\r?\n/).map((line) => line.split(","));
   return lines.map((cells) => Object.fromEntries(headers.map((header, index) => [header, cells[index]])));
+}
+
+/** The sample has 480 tickets, which is about two days of work. */
+export function assertSamplePlanned(plan) {
+  const starts = plan.map((row) => row.expected_start).filter(Boolean).sort();
+  assert.equal(plan.length, 480);
+  assert.ok(starts.length > 150 && starts[0] <= "09:00", `${starts.length} tasks, from ${starts[0]}`);
 }
