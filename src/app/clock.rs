@@ -99,7 +99,8 @@ impl App {
 
     /// Re-plans after a change: from the real clock while the team is at work, unless something is being tried out.
     pub(crate) fn bring_up_to_date(&self) {
-        if self.state().follows_real_clock(browser::now()) {
+        let real = browser::now();
+        if self.state().follows_real_clock(real) || self.state().is_day_over(real) {
             self.update_from_now();
         } else {
             self.apply_and_replan(Vec::new());

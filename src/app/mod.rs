@@ -20,6 +20,7 @@ use js_sys::Function;
 use web_sys::Blob;
 use yew::Callback;
 
+use crate::browser;
 use crate::engine::{Engine, Failure};
 use crate::portal::Portal;
 use crate::state::{Action, Busy, Looking, State};
@@ -117,8 +118,16 @@ impl App {
         self.step(Action::Commit(workspace.into()));
     }
 
+    /// Once the day is over, a change to the team or the work is meant for the new day, which would otherwise clear it.
     pub(crate) fn apply(&self, changes: Vec<Change>) {
+        let real = browser::now();
+        let is_mark =
+            |change: &Change| matches!(change, Change::Pin { .. } | Change::Status { .. });
+        let begins_day = self.state().is_day_over(real) && !changes.iter().all(is_mark);
         self.edit(|workspace| {
+            if begins_day {
+                self.begin_day(workspace, real.date());
+            }
             for change in changes {
                 workspace.apply(change);
             }

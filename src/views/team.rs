@@ -221,11 +221,18 @@ fn during_the_day(app: &App, person: &PersonSummary) -> Html {
 
 /// In seconds after the midnight that begins today: the time being tried out, or else the real one.
 fn leaving_time(app: &App) -> f64 {
-    let workspace = &app.state().workspace;
+    let state = app.state();
+    let workspace = &state.workspace;
     let now = match workspace.now() {
         Some(tried) if workspace.is_trying_time() => tried,
-        _ if workspace.is_trying_date() => workspace.today().at(browser::now().time()),
         _ => browser::now(),
     };
-    (now - workspace.today().start()).seconds()
+    let since_midnight = now.time().since_midnight();
+    let is_past_midnight =
+        now.date() > workspace.today() && state.snapshot.roster.shifts.contains(now);
+    if is_past_midnight {
+        (since_midnight + Length::DAY).seconds()
+    } else {
+        since_midnight.seconds()
+    }
 }

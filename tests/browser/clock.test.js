@@ -119,6 +119,17 @@ test("the next morning's plan starts with the shift, and what was done stays don
   assert.deepEqual(starts(await lead.plan(), "Ana"), ["09:00", "10:00"]);
 });
 
+test("someone who is ticked off before the new day's files come stays off", async () => {
+  const team = { "team.csv": `${SOLO["team.csv"]}Bo,09:00-17:00,Claims\n` };
+  const lead = await plannedAt("2026-03-17T08:00", { ...hourly(2), ...team });
+  await lead.setClock("2026-03-18T08:00");
+  await lead.click("Team");
+  await lead.labelled("Bo is in").uncheck();
+  await lead.upload({ "wednesday.csv": hourly(4)["tasks.csv"] });
+  await lead.click("Plan the day");
+  assert.deepEqual(starts(await lead.plan(), "Ana"), ["09:00", "10:00", "11:00", "12:00"]);
+});
+
 test("a turnaround that is typed in gives a deadline, which the plan keeps unless deadlines are off", async () => {
   const lead = await Lead.at("2026-03-17T08:00", browser, SINGLE_FILE);
   await lead.upload({

@@ -45,7 +45,7 @@ function assertAgrees(plan) {
 
 /** The team works through the plan until that time. */
 function workUntil(plan, date, time) {
-  for (const row of planned(plan).filter((row) => row.expected_finish <= time)) {
+  for (const row of planned(plan).filter((row) => row.expected_finish < time)) {
     desk.close(row.task, Date.parse(`${date}T${row.expected_finish}Z`));
   }
 }
@@ -97,9 +97,12 @@ async function illnessAndUrgentTickets({ date, ill }, before) {
   await lead.sees("should be finished by now");
   await assertAccessible(lead, "the question");
   await lead.click("Count them as done");
-  await handOver();
-
   const plan = await lead.plan();
+  // A finish that is shown as 11:00 may lie on either side of it.
+  for (const { task } of before.filter((row) => row.expected_finish === "11:00")) {
+    if (plan.find((row) => row.task === task).status === "done") desk.close(task, Date.parse(`${date}T11:00Z`));
+  }
+  await handOver();
   assertAgrees(plan);
   assertNothingBefore(plan, "11:00");
   assert.deepEqual(planned(plan).filter((row) => row.person === ill), []);
