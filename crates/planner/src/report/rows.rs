@@ -78,10 +78,6 @@ pub struct TaskRow {
     pub miss_chance: Option<f64>,
     /// The file's other columns, as headers and values.
     pub extras: Vec<(String, String)>,
-    /// As `span`, in seconds after midnight.
-    pub times: Option<(f64, f64)>,
-    /// Whether it is late or overdue.
-    pub late: bool,
 }
 
 impl Day {
@@ -185,7 +181,6 @@ impl Queues {
         let task = &day.tasks[id];
         let line = day.line(task);
         let assignment = self.assignment(day, &[id]);
-        let span = self.span(id);
         let extra = |column: usize| {
             (
                 day.extra_headers[column].clone(),
@@ -211,18 +206,11 @@ impl Queues {
             timeliness: self.timeliness(day, id),
             warning: self.warning(day, id),
             late_chance: assignment.late_chance,
-            span,
+            span: self.span(id),
             baseline_seconds: assignment.baseline_seconds,
             time_seconds: assignment.time_seconds,
             miss_chance: assignment.miss_chance,
             extras: day.carried_columns().into_iter().map(extra).collect(),
-            times: span.map(|span| {
-                (
-                    day.seconds_into_day(span.start),
-                    day.seconds_into_day(span.end),
-                )
-            }),
-            late: self.ends_past_deadline(day, id),
         }
     }
 }
