@@ -1,13 +1,13 @@
-//! Each cause in a sentence, and what might be done about it.
+//! Each cause in a sentence.
 
 use evenhand_clock::Instant;
 use evenhand_solver::{Millis, Offer};
 
+use super::Analysis;
 use super::causes::Cause;
 use super::words::{duration, percent};
-use super::{Analysis, Remedy};
 use crate::day::{PersonId, Task, TaskId, Timing};
-use crate::{Change, Method, count_of};
+use crate::{Method, count_of};
 
 /// More people than this are counted, and not named.
 const MOST_TAKERS_NAMED: usize = 3;
@@ -30,13 +30,21 @@ impl Analysis<'_> {
             let times = self.seats.present(&timing.offers).map(|offer| offer.time);
             duration(times.min().unwrap_or_default().into())
         };
-        let due = || day.when(day.due_today(first).unwrap_or(day.end()));
+        let due_of = |id: TaskId| day.when(day.due_today(&day.tasks[id]).unwrap_or(day.end()));
+        let cannot_finish = || match tasks {
+            [task] => format!("cannot finish it by {}", due_of(*task)),
+            _ => "cannot finish them in time".to_owned(),
+        };
+        let several = tasks.len() > 1;
+        let by_count = |one: &'static str, many: &'static str| if several { many } else { one };
+        let it_is = by_count("It is", "They are");
+        let it_takes = by_count("It takes", "The first takes");
         match cause {
-            Cause::NoType => "It has no type, so nothing says who can do it.".into(),
+            Cause::NoType => format!("{it_is} of no type, so nothing says who can do the work."),
             Cause::NoBaseline => "No table says how long it takes or who can do it.".into(),
             Cause::NoSkill => "Nobody in the team has the skill.".into(),
             Cause::TooLong => format!(
-                "It takes {}, which is longer than anyone's shift allows.",
+                "{it_takes} {}, which is longer than anyone's shift allows.",
                 quickest()
             ),
             Cause::SkilledAreAway => {
@@ -47,32 +55,50 @@ impl Analysis<'_> {
                 format!("The shifts of those with the skill are over: {}.", takers())
             }
             Cause::NoTimeLeft => format!(
-                "It takes {}, and nobody with the skill has that long left today.",
+                "{it_takes} {}, and nobody with the skill has that long left today.",
                 quickest()
             ),
-            Cause::NobodyInTime | Cause::TooSoon => self.describe_the_clock(cause, timing, &due()),
+            Cause::NobodyInTime => {
+                let (start, person) = self.reach(timing).first_start.unwrap_or_default();
+                let first_in =
+                    format!("The first is {}, at {}.", day.name(person), day.when(start));
+                format!(
+                    "Nobody with the skill is in before {}. {first_in}",
+                    due_of(tasks[tasks.len() - 1])
+                )
+            }
+            Cause::TooSoon => format!(
+                "{} due by {}, and even as someone's first task it takes until {}.",
+                by_count("It is", "The soonest is"),
+                due_of(tasks[0]),
+                day.when(self.reach(timing).first_finish.unwrap_or_default())
+            ),
             Cause::HeldByAbsent(person) => {
-                format!("It is held for {}, who is not in.", day.name(person))
+                format!("{it_is} held for {}, who is not in.", day.name(person))
             }
             Cause::Started(person) => format!(
-                "{} has started it, and needs beyond {}.",
+                "{it_is} started by {}, who {}.",
                 day.name(person),
-                due()
+                cannot_finish()
             ),
             Cause::Pinned(person) => format!(
-                "It is pinned to {}, who cannot finish it by {}.",
+                "{it_is} pinned to {}, who {}.",
                 day.name(person),
-                due()
+                cannot_finish()
             ),
             Cause::NotPlanned if day.is_pressing(first) => {
                 "The day has changed since the plan was made.".into()
             }
-            Cause::NotPlanned => "It has not been planned yet, and someone has room for it.".into(),
+            Cause::NotPlanned => format!("{it_is} not planned yet, and someone has room."),
             Cause::DeadlinesIgnored if self.settings.method == Method::Tabu => {
                 "The plan was made with deadlines switched off.".into()
             }
             Cause::DeadlinesIgnored => "The published method takes no notice of deadlines.".into(),
-            Cause::KeptForOwner => "It stays with its owner, whose day is full.".into(),
+            Cause::KeptForOwner => by_count(
+                "It stays with its owner, whose day is full.",
+                "They stay with their owners, whose days are full.",
+            )
+            .into(),
             Cause::TypeShare => {
                 let share = percent(self.settings.limits.max_type_share.unwrap_or(1.0));
                 format!(
@@ -96,21 +122,6 @@ impl Analysis<'_> {
             ..=MOST_TAKERS_NAMED => self.day.names(takers()),
             count => count_of(count, "person", "people"),
         }
-    }
-
-    fn describe_the_clock(&self, cause: Cause, timing: &Timing, due: &str) -> String {
-        let day = self.day;
-        let reach = self.reach(timing);
-        let (start, person) = reach.first_start.unwrap_or_default();
-        if cause == Cause::NobodyInTime {
-            let name = day.name(person);
-            return format!(
-                "Nobody with the skill is in before {due}. The first is {name}, at {}.",
-                day.when(start)
-            );
-        }
-        let finish = day.when(reach.first_finish.unwrap_or_default());
-        format!("It is due by {due}, and even as someone's first task it takes until {finish}.")
     }
 
     fn describe_the_squeeze(&self, tasks: &[TaskId], takers: &str) -> String {
@@ -175,68 +186,6 @@ impl Analysis<'_> {
         match self.seats.present(&timing.offers).map(pinned_time).sum() {
             0 => String::new(),
             time => format!(" Pinned tasks take {} of their time.", duration(time)),
-        }
-    }
-
-    /// What follows from the cause alone. It promises nothing, since it has not been planned.
-    pub(super) fn suggest(&self, cause: Cause, first: TaskId) -> Remedy {
-        let day = self.day;
-        let task = &day.tasks[first];
-        let type_name = day.type_in_words(day.line(task).type_id);
-        let text = match cause {
-            Cause::NoType => "Give it a type in the file.",
-            Cause::NoBaseline => {
-                return Remedy::advice(format!(
-                    "Check the spelling, or give {type_name} a standard time and someone the skill."
-                ));
-            }
-            Cause::NoSkill => return self.suggest_a_skill(task),
-            Cause::TooLong => {
-                "Split it into parts, or pin it to someone who will work on it over several days."
-            }
-            Cause::NotPlanned => "Update the plan.",
-            _ if !day.is_pressing(task) => "It can wait for a later day.",
-            Cause::SkilledAreAway => "Give the skill to someone who is in, or call someone in.",
-            Cause::NobodyInTime => {
-                "Give the skill to someone who is in earlier, or move the deadline."
-            }
-            Cause::ShiftsAreOver | Cause::NoTimeLeft | Cause::TooSoon | Cause::Started(_) => {
-                "Move the deadline, or warn whoever is waiting."
-            }
-            Cause::HeldByAbsent(_) | Cause::Pinned(_) => {
-                "Release it, so that someone else can take it."
-            }
-            Cause::DeadlinesIgnored => "Plan with deadlines on, by the usual method.",
-            Cause::KeptForOwner => "Share the tasks out afresh.",
-            Cause::TypeShare => "Raise the limit on one type.",
-            Cause::TooMuchDue | Cause::Full => {
-                "Give more people the skill, call someone in, or move the deadline."
-            }
-        };
-        Remedy::advice(text.into())
-    }
-
-    /// Until someone has the skill, the task can be done on no day at all.
-    fn suggest_a_skill(&self, task: &Task) -> Remedy {
-        let day = self.day;
-        let type_id = day.line(task).type_id;
-        let type_name = day.type_in_words(type_id);
-        let room = |&person: &PersonId| {
-            day.people[person].hours.remaining(day.now).millis() - self.loads[person].time
-        };
-        let Some(person) = self.seats.people.iter().copied().max_by_key(room) else {
-            return Remedy::advice(format!(
-                "Give someone the skill for {type_name}. Nobody is in today."
-            ));
-        };
-        let person = day.name(person).to_owned();
-        Remedy {
-            text: format!("Let {person}, who has the most room, take {type_name} too."),
-            changes: vec![Change::Skill {
-                person,
-                kind: day.types[type_id].name.clone(),
-                has: true,
-            }],
         }
     }
 }

@@ -22,6 +22,7 @@ mod remedies;
 mod result;
 mod risk;
 mod rows;
+mod suggestions;
 mod summary;
 mod timeline;
 pub(crate) mod words;
