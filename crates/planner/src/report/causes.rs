@@ -10,6 +10,9 @@ use super::Analysis;
 use crate::Method;
 use crate::day::{PersonId, Task, TaskId, Timing, TimingId, TypeId};
 
+/// A search leaves small gaps where filling them is not worth a move. Only one of this share of a shift is room.
+const TELLING_GAP: f64 = 0.1;
+
 /// Those that no plan can get round come first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Cause {
@@ -101,7 +104,9 @@ impl Analysis<'_> {
             reach.takers += 1;
             reach.fits_a_shift |= time as f64 <= most * hours.length().millis() as f64;
             reach.fits_what_is_left |= time <= capacity;
-            reach.fits_beside_the_plan |= self.loads[person].time + time <= capacity;
+            let spare = capacity - self.loads[person].time;
+            let is_telling = self.out_of_date || spare >= (hours.length() * TELLING_GAP).millis();
+            reach.fits_beside_the_plan |= time <= spare && is_telling;
             if hours.remaining(self.day.now) > Length::ZERO {
                 let span = hours.run(hours.free_from(self.day.now), Length::from_millis(time));
                 let start = (span.start, person);

@@ -1,10 +1,10 @@
 //! Keeping owners, and the file that takes the changes back to the ticket system.
 
-use evenhand_planner::{Change, Mode, Query, Show};
+use evenhand_planner::{Change, Mode, Query, Show, sample_with_backlog};
 use evenhand_tables::to_csv;
 
 use crate::lead::TIMES;
-use crate::{Lead, TYPES};
+use crate::{Lead, TYPES, today};
 
 fn keeping(files: &[&str]) -> Lead {
     let mut lead = Lead::on_tuesday(files);
@@ -86,4 +86,26 @@ fn the_changes_file_has_the_leads_own_headers_and_spellings() {
     }]);
     lead.plan(Mode::Plan);
     assert_eq!(changes(&lead), "Ticket ID,Assigned to\n0042,ana\n0043,BO\n");
+}
+
+#[test]
+fn on_the_made_up_desk_few_tasks_leave_their_owners_and_the_backlog_is_no_alarm() {
+    let files = sample_with_backlog(today());
+    let mut lead = keeping(
+        &files
+            .iter()
+            .map(|(_, text)| text.as_str())
+            .collect::<Vec<_>>(),
+    );
+    let owners = lead.report().owners.unwrap();
+    assert!(owners.moved * 5 < owners.kept, "{owners:?}");
+
+    let person = lead.report().people[0].person.clone();
+    lead.apply([Change::Present {
+        person,
+        present: false,
+    }]);
+    let report = lead.plan(Mode::Replan);
+    assert!(report.backlog.tasks > 0);
+    assert!(report.left_over.iter().all(|left| !left.needs_decision));
 }
