@@ -151,7 +151,7 @@ impl Analysis<'_> {
             };
         }
         let extra = overtime_needed(&self.seats, person, constraints.fixed[person].time);
-        if extra > day.overtime_allowed(person, millis(self.settings.max_overtime)) {
+        if extra > day.overtime_allowed(person, millis(self.settings.max_overtime), day.now) {
             return Remedy::advice(format!(
                 "Hand {} of their work to someone else, or let it wait.",
                 gap(excess)

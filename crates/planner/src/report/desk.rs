@@ -15,12 +15,17 @@ impl Desk {
         )
     }
 
+    /// Whether a search would be given the same problem as the one that made the plan.
+    pub(super) fn is_as_planned(&self) -> bool {
+        self.plan()
+            .is_some_and(|plan| plan.bound_for == Some(self.problem_fingerprint()))
+    }
+
     /// `None` without a plan, or while there is an obstacle. It is quick, and so has no checked remedies.
     pub fn report(&self) -> Option<Report> {
         let plan = self.plan().filter(|_| self.day.obstacle.is_none())?;
         let analysis = self.analysis();
-        let bound_holds = plan.bound_for == Some(self.problem_fingerprint());
-        let mut report = analysis.report(plan, bound_holds);
+        let mut report = analysis.report(plan, self.is_as_planned());
         if analysis.is_quick_to_play() {
             analysis.add_pull_queue(&mut report);
         }

@@ -95,6 +95,8 @@ fn an_earlier_start_is_offered_only_while_it_is_still_ahead() {
         ["30 min of overtime, by starting early: Ana from 08:30. That saves the task."]
     );
     assert_remedies_keep_their_word(&lead);
+    let seen_at_quarter_to = lead.desk.finish_remedies(&mut RemedySearch::at(at(8, 45)));
+    assert_eq!(seen_at_quarter_to.unwrap().remedies, Some(Vec::new()));
     lead.plan_from(at(8, 45));
     assert_eq!(remedies(&lead), []);
 }

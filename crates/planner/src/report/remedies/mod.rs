@@ -94,7 +94,10 @@ fn helpful_attempts(trials: &mut Trials) -> Vec<Attempt> {
     let mut base = Attempt::as_it_stands(trials.desk);
     let mut helpful = Vec::new();
     if let Some(updated) = base.best_of(trials, vec![Proposal::default()]) {
-        helpful.push(updated.clone());
+        // A second search of the same day often gains a task by luck. The others must beat that, but it is no remedy.
+        if !trials.desk.is_as_planned() || updated.behind() == 0 {
+            helpful.push(updated.clone());
+        }
         base = updated;
     }
     if base.behind() == 0 {
@@ -102,7 +105,7 @@ fn helpful_attempts(trials: &mut Trials) -> Vec<Attempt> {
     }
 
     let mut cheap = Vec::new();
-    for rivals in options::without_overtime(&base) {
+    for rivals in options::without_overtime(&base, trials.earliest()) {
         cheap.extend(base.best_of(trials, rivals));
     }
     helpful.extend(cheap.iter().cloned());

@@ -17,7 +17,7 @@ const TYPES_TRIED: usize = 3;
 const PEOPLE_TRIED: usize = 2;
 
 /// The cheapest first. Each list holds rivals, of which only the best is worth offering.
-pub(super) fn without_overtime(base: &Attempt) -> Vec<Vec<Proposal>> {
+pub(super) fn without_overtime(base: &Attempt, earliest: Option<Instant>) -> Vec<Vec<Proposal>> {
     let mut counts: BTreeMap<TypeId, usize> = BTreeMap::new();
     for &task in &base.tasks_behind {
         *counts.entry(base.type_of(task)).or_default() += 1;
@@ -42,7 +42,7 @@ pub(super) fn without_overtime(base: &Attempt) -> Vec<Vec<Proposal>> {
             vec![change],
         )]);
     }
-    options.push(calls(base));
+    options.push(calls(base, earliest));
     options
 }
 
@@ -171,13 +171,14 @@ fn released_owners(base: &Attempt) -> Option<Proposal> {
 }
 
 /// People who have the day off, and whose usual shift is not over. Those whom the lead has marked as out stay out.
-fn calls(base: &Attempt) -> Vec<Proposal> {
+fn calls(base: &Attempt, earliest: Option<Instant>) -> Vec<Proposal> {
     let day = &base.day;
     let mut helpers = Vec::from_iter(base.helpers());
     helpers.retain(|&(id, _)| {
         let person = &day.people[id];
         let is_off = !person.present && !person.is_marked_absent();
-        is_off && person.hours.remaining(day.now) > Length::ZERO
+        let is_ahead = earliest.is_none_or(|earliest| earliest <= person.hours.free_from(day.now));
+        is_off && is_ahead && person.hours.remaining(day.now) > Length::ZERO
     });
     helpers.sort_by_key(|&(_, count)| Reverse(count));
     let proposal = |&(id, _): &(PersonId, usize)| {

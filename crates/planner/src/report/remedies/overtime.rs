@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use evenhand_clock::Length;
+use evenhand_clock::{Instant, Length};
 use evenhand_solver::Millis;
+use typed_index_collections::{TiSlice, TiVec};
 
 use super::attempt::{Attempt, Proposal};
 use super::search::Trials;
@@ -42,9 +43,14 @@ pub(in crate::report) fn overtime_needed(
 
 impl Day {
     /// How much more overtime the person may be asked for. Someone whose shift is over has gone home.
-    pub(in crate::report) fn overtime_allowed(&self, person: PersonId, cap: Millis) -> Millis {
+    pub(in crate::report) fn overtime_allowed(
+        &self,
+        person: PersonId,
+        cap: Millis,
+        now: Option<Instant>,
+    ) -> Millis {
         let person = &self.people[person];
-        let has_gone = self.now.is_some_and(|now| now > person.hours.span().end);
+        let has_gone = now.is_some_and(|now| now > person.hours.span().end);
         if has_gone || !person.is_in() {
             return 0;
         }
@@ -52,10 +58,11 @@ impl Day {
     }
 }
 
-impl Attempt {
-    fn overtime_allowed(&self, person: PersonId) -> Millis {
-        self.day
-            .overtime_allowed(person, millis(self.settings.max_overtime))
+impl Trials<'_> {
+    fn overtime_allowed(&self, base: &Attempt) -> TiVec<PersonId, Millis> {
+        let cap = millis(base.settings.max_overtime);
+        let allowed = |person| base.day.overtime_allowed(person, cap, self.earliest());
+        base.day.people.keys().map(allowed).collect()
     }
 }
 
@@ -65,10 +72,10 @@ pub(super) fn staying_on(trials: &mut Trials, base: &Attempt) -> Option<Attempt>
         return None;
     }
     let seats = Seats::new(&base.day, &base.settings);
+    let allowed = trials.overtime_allowed(base);
     let mut try_shares = |shares: &Shares| base.and(trials, stay_on(&base.day, shares)?);
     let shares_of = |share: &dyn Fn(PersonId) -> Millis| -> Shares {
-        let capped =
-            |&person: &PersonId| (person, share(person).min(base.overtime_allowed(person)));
+        let capped = |&person: &PersonId| (person, share(person).min(allowed[person]));
         seats
             .people
             .iter()
@@ -77,7 +84,7 @@ pub(super) fn staying_on(trials: &mut Trials, base: &Attempt) -> Option<Attempt>
             .collect()
     };
 
-    let estimate = estimate(base, &seats);
+    let estimate = estimate(base, &seats, &allowed);
     let first = try_shares(&estimate);
     if first.as_ref().is_some_and(|first| first.behind() == 0) {
         return first;
@@ -105,7 +112,7 @@ pub(super) fn staying_on(trials: &mut Trials, base: &Attempt) -> Option<Attempt>
 }
 
 /// Gives each task that is behind to whoever would then need the least overtime.
-fn estimate(base: &Attempt, seats: &Seats) -> Shares {
+fn estimate(base: &Attempt, seats: &Seats, allowed: &TiSlice<PersonId, Millis>) -> Shares {
     let day = &base.day;
     let horizon = day.next_day_begins.max(day.end());
     let mut planned: Shares = seats
@@ -126,7 +133,7 @@ fn estimate(base: &Attempt, seats: &Seats) -> Shares {
             (overtime_needed(seats, person, total), person, total)
         });
         let least = needs
-            .filter(|&(need, person, _)| need <= base.overtime_allowed(person))
+            .filter(|&(need, person, _)| need <= allowed[person])
             .min();
         if let Some((need, person, total)) = least {
             planned.insert(person, total);
@@ -165,7 +172,7 @@ fn describe(shares: &Shares, how: &str, each: Vec<String>) -> Option<String> {
 /// An earlier start for some whose shifts have not begun, if that helps.
 pub(super) fn early_start(trials: &mut Trials, base: &Attempt) -> Option<Attempt> {
     let day = &base.day;
-    let shares = estimate_early_start(base);
+    let shares = estimate_early_start(trials, base);
     let start_of =
         |person: PersonId, time| day.people[person].hours.span().start - Length::from_millis(time);
     let share = |(&person, &time): (&PersonId, &Millis)| {
@@ -191,7 +198,8 @@ pub(super) fn early_start(trials: &mut Trials, base: &Attempt) -> Option<Attempt
 }
 
 /// Gives each late task, the soonest due first, to whoever would have to come in the least early for it.
-fn estimate_early_start(base: &Attempt) -> Shares {
+fn estimate_early_start(trials: &Trials, base: &Attempt) -> Shares {
+    let allowed = trials.overtime_allowed(base);
     let day = &base.day;
     let mut late = base.tasks_behind.clone();
     late.retain(|&id| base.queues.is_late(day, id) && !day.tasks[id].is_fixed());
@@ -207,10 +215,10 @@ fn estimate_early_start(base: &Attempt) -> Shares {
             let time = Millis::from(offer.time) + Millis::from(offer.deviation);
             let room = hours.working_before(None, due).millis() + (due - start).millis().min(0);
             let need = round_up(base.committed_by(person, due) + added[person] + time - room);
-            let is_ahead = day
-                .now
+            let is_ahead = trials
+                .earliest()
                 .is_none_or(|now| now <= start - Length::from_millis(need));
-            let is_possible = need > 0 && need <= base.overtime_allowed(person) && is_ahead;
+            let is_possible = need > 0 && need <= allowed[person] && is_ahead;
             is_possible.then_some((need, person, time))
         });
         if let Some((need, person, time)) = needs.min() {

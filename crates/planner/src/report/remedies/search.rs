@@ -3,6 +3,8 @@
 //! The choice of what to try next is plain sequential code. Each slice runs it from the start, with the attempts that
 //! are already known, up to the first one that is not.
 
+use evenhand_clock::Instant;
+
 use super::attempt::{Attempt, Proposal};
 use crate::{Change, Desk, Report, Workspace};
 
@@ -10,6 +12,7 @@ use crate::{Change, Desk, Report, Workspace};
 #[derive(Default)]
 pub struct RemedySearch {
     workspace: Workspace,
+    real_time: Option<Instant>,
     /// `None` where the changed day could not be planned.
     known: Vec<(Vec<Change>, Option<Attempt>)>,
 }
@@ -22,7 +25,26 @@ pub(super) struct Trials<'a> {
     is_cut_short: bool,
 }
 
+impl RemedySearch {
+    /// Where the whole day is planned, only the real clock tells which remedies would lie in the past.
+    pub fn at(real_time: Instant) -> Self {
+        Self {
+            real_time: Some(real_time),
+            ..Self::default()
+        }
+    }
+}
+
 impl Trials<'_> {
+    /// No remedy begins before this.
+    pub(super) fn earliest(&self) -> Option<Instant> {
+        let is_real_date = !self.desk.workspace.is_trying_date();
+        self.desk
+            .day
+            .now
+            .or(self.search.real_time.filter(|_| is_real_date))
+    }
+
     /// `None` also once the slice has had its one search. Whatever follows from that is thrown away.
     pub(super) fn attempt(&mut self, proposal: Proposal) -> Option<Attempt> {
         let known = &mut self.search.known;
