@@ -9,6 +9,7 @@ use crate::day_effects::DayEffects;
 use crate::ids::{Pair, PersonId};
 use crate::recency::weigh;
 use crate::risk::{DayTotals, WHOLE_TASK_SLACK};
+use crate::thinning::of_some_people;
 use crate::times::Times;
 use crate::{Estimate, Record, Work};
 
@@ -134,13 +135,7 @@ fn recent_in_order<'a>(records: &[&'a Record]) -> Vec<&'a Record> {
     let first_learned = Some(first_tried.plus_days(-LEARNED_DAYS));
     let mut recent = records.to_vec();
     recent.retain(|record| record.date() >= first_learned);
-
-    let one_person_in = recent.len().div_ceil(MOST_RECORDS) as u32;
-    let chosen = recent[recent.len() - 1].person % one_person_in;
-    recent.retain(|record| record.person % one_person_in == chosen);
-    // A few people may still hold most of a large history.
-    let one_record_in = (recent.len() / MOST_RECORDS).max(1);
-    let mut recent: Vec<&Record> = recent.into_iter().step_by(one_record_in).collect();
+    let mut recent = of_some_people(&recent, MOST_RECORDS);
     recent.sort_by_key(|record| record.day);
     recent
 }

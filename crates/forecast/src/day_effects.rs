@@ -7,8 +7,12 @@ use evenhand_clock::Date;
 use crate::cleaning::OutlierRules;
 use crate::ids::{Pair, PersonId};
 use crate::maths::square;
+use crate::thinning::of_some_people;
 use crate::times::Times;
 use crate::{Estimate, Record};
+
+/// Three spreads need no more records than this.
+const MOST_RECORDS: usize = 200_000;
 
 /// Standard deviations, each as a share of the day's total.
 #[derive(Clone, Copy)]
@@ -40,7 +44,7 @@ impl DayEffects {
         let mut expectations: BTreeMap<Pair, Option<Estimate>> = BTreeMap::new();
         let mut team_days: BTreeMap<Date, TeamDay> = BTreeMap::new();
         let mut person_days: BTreeMap<(Date, PersonId), Residuals> = BTreeMap::new();
-        for record in records {
+        for record in of_some_people(records, MOST_RECORDS) {
             let baseline = rules.baseline_seconds(record.type_id());
             let expect = || Some(times.of(record.pair())?.estimate(baseline));
             let expected = *expectations.entry(record.pair()).or_insert_with(expect);

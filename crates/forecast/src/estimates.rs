@@ -5,12 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::cleaning::OutlierRules;
 use crate::ids::{Pair, PersonId, TypeId};
 use crate::recency::weigh;
+use crate::thinning::keep_latest;
 use crate::times::Times;
 use crate::{Distribution, Record};
 
 /// Stands for every type at once.
 const ANY_TYPE: TypeId = TypeId(0);
-/// The pace over all types is only a fallback, so it is learned from about this many records at most.
+/// Only this many of the latest records are learned from, so that a large history does not take twice as long.
+const MOST_RECORDS: usize = 200_000;
+/// The pace over all types is only a fallback, and makes do with fewer.
 const MOST_POOLED: usize = 50_000;
 
 pub(crate) struct EstimateRatios {
@@ -21,6 +24,7 @@ pub(crate) struct EstimateRatios {
 impl EstimateRatios {
     pub(crate) fn learn(records: &[&Record]) -> Self {
         let mut ratios: Vec<Record> = records.iter().filter_map(|record| ratio(record)).collect();
+        keep_latest(&mut ratios, MOST_RECORDS);
         let by_type = learn_times(ratios.iter());
         for ratio in &mut ratios {
             ratio.kind = ANY_TYPE.0;

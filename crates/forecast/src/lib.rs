@@ -30,6 +30,7 @@ mod recency;
 mod record;
 mod risk;
 mod samples;
+mod thinning;
 mod times;
 mod total;
 
