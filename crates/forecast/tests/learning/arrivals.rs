@@ -1,7 +1,7 @@
 //! What arrives, by type and weekday.
 
 use evenhand_clock::Date;
-use evenhand_forecast::{Arrival, Arrivals};
+use evenhand_forecast::{Arrival, Arrivals, Scatter};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -53,23 +53,38 @@ fn less_than_a_week_is_too_little() {
 }
 
 #[test]
-fn drawn_days_scatter_as_the_history_did() {
-    // The total is even from 100 to 300.
+fn drawn_ranges_hold_on_nine_unseen_days_in_ten() {
+    const HISTORIES: u32 = 300;
+    const DRAWS: usize = 200;
+    let mut real_rng = Pcg32::seed_from_u64(1);
+    let mut real_count = || real_rng.random_range(50..=150);
+    let mut rng = Pcg32::seed_from_u64(2);
+    let mut covered = 0;
+    for _ in 0..HISTORIES {
+        let arrivals = learn_arrivals(84, |_, _| real_count()).unwrap();
+        let expected = [0, 1].map(|kind| arrivals.expected(kind, date(84)));
+        let draw = |_| {
+            let level = arrivals.scatter.draw_level(&mut rng);
+            arrivals
+                .scatter
+                .draw_day(&expected, level, &mut rng)
+                .iter()
+                .sum()
+        };
+        let mut totals: Vec<u32> = (0..DRAWS).map(draw).collect();
+        totals.sort_unstable();
+        let range = totals[DRAWS / 20]..=totals[DRAWS - 1 - DRAWS / 20];
+        covered += u32::from(range.contains(&(real_count() + real_count())));
+    }
+    assert_near(f64::from(covered) / f64::from(HISTORIES), 0.9, 0.05);
+}
+
+#[test]
+fn drawing_whole_tasks_keeps_the_mean_of_a_rare_type() {
     let mut rng = Pcg32::seed_from_u64(1);
-    let count = |kind, _| {
-        if kind == 0 {
-            rng.random_range(98..=298)
-        } else {
-            2
-        }
-    };
-    let scatter = learn_arrivals(140, count).unwrap().scatter;
-    let draw = |_| scatter.draw_day(&[198.0, 2.0], scatter.draw_level(&mut rng), &mut rng);
-    let mut days: Vec<Vec<u32>> = (0..10_000).map(draw).collect();
+    let draw = |_| Scatter::default().draw_day(&[40.0, 0.2], 1.0, &mut rng);
+    let days: Vec<Vec<u32>> = (0..10_000).map(draw).collect();
     let mean = |kind: usize| days.iter().map(|day| f64::from(day[kind])).sum::<f64>() / 10_000.0;
-    assert_near(mean(0), 198.0, 2.0);
-    assert_near(mean(1), 2.0, 0.2);
-    days.sort();
-    let covered = days[9500][0].min(298) - days[500][0].max(98);
-    assert_near(f64::from(covered) / 200.0, 0.9, 0.07);
+    assert_near(mean(0), 40.0, 0.3);
+    assert_near(mean(1), 0.2, 0.02);
 }
