@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use evenhand_planner::{Leave, Mode, OutlookRequest, outlook_page, parse_limit};
+use evenhand_planner::{
+    Leave, Mode, OR_TYPE_IN_ARRIVALS, OutlookRequest, outlook_page, parse_limit,
+};
 use evenhand_tables::{Fault, to_csv, to_workbook};
 use indicatif::ProgressBar;
 
@@ -47,7 +49,7 @@ pub(crate) fn run(flags: &Flags) -> Result<String, Fault> {
     let (mut desk, mut workspace) = load_day(&flags.day)?;
     make_plan(&mut desk, &mut workspace, Mode::Plan)?;
 
-    let mut job = desk.outlook(&request)?;
+    let mut job = desk.outlook(&request).map_err(with_flag)?;
     let bar = ProgressBar::new(job.progress().1 as u64);
     while job.advance() {
         bar.set_position(job.progress().0 as u64);
@@ -72,6 +74,13 @@ pub(crate) fn run(flags: &Flags) -> Result<String, Fault> {
         files::write(path, to_workbook(&pages)?)?;
     }
     Ok(output)
+}
+
+fn with_flag(mut fault: Fault) -> Fault {
+    if fault.fix.ends_with(OR_TYPE_IN_ARRIVALS) {
+        fault.fix += ", with --arrivals TYPE=N";
+    }
+    fault
 }
 
 impl Flags {

@@ -18,6 +18,7 @@ mod run;
 mod schedule;
 mod sentence;
 
+pub use self::arrivals::OR_TYPE_IN_ARRIVALS;
 pub use self::job::OutlookJob;
 pub use self::page::outlook_page;
 pub use self::request::{Leave, OutlookRequest, WhatIf};

@@ -22,7 +22,7 @@ fn completions_are_not_passed_off_as_arrivals() {
     for files in [&[completions.as_str()][..], &[undated], &[]] {
         let message = refusal(files, &OutlookRequest::default());
         assert!(
-            message.contains("created column") && message.contains("--arrivals"),
+            message.contains("created column") && message.contains("or type in"),
             "{message}"
         );
     }

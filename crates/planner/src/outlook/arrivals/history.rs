@@ -22,8 +22,8 @@ const LEAST_DATED_HISTORY: f64 = 0.5;
 const LEAST_DATED_TASKS: f64 = 0.9;
 /// Otherwise the last days are left out: as many as it takes for this share of tasks to be finished.
 const FINISHED_SHARE: f64 = 0.95;
-const OR_TYPE_THEM: &str =
-    "or type in how many tasks of each type arrive a day (on the command line, --arrivals TYPE=N)";
+/// Ends the fix of every refusal that typed-in arrivals would settle.
+pub const OR_TYPE_IN_ARRIVALS: &str = "or type in how many tasks of each type arrive a day";
 
 pub(super) struct Learned {
     arrivals: Arrivals,
@@ -46,7 +46,7 @@ impl Learned {
             return Err(Fault::new(
                 "",
                 "The outlook needs to know what arrives, and there is no history",
-                format!("Add a history with a created column, {OR_TYPE_THEM}"),
+                format!("Add a history with a created column, {OR_TYPE_IN_ARRIVALS}"),
             ));
         };
         let file = &loaded.read.reading.name;
@@ -56,7 +56,7 @@ impl Learned {
             return Err(Fault::new(
                 file,
                 "the history does not say on what date its tasks arrived, and the day of finishing cannot stand in",
-                format!("Export it with a created column, {OR_TYPE_THEM}"),
+                format!("Export it with a created column, {OR_TYPE_IN_ARRIVALS}"),
             ));
         }
 
@@ -185,7 +185,7 @@ fn too_short(file: &str, period: Period, was_cut: bool) -> Fault {
     Fault::new(
         file,
         problem,
-        format!("Export a longer period, {OR_TYPE_THEM}"),
+        format!("Export a longer period, {OR_TYPE_IN_ARRIVALS}"),
     )
 }
 

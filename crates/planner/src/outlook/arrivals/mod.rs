@@ -10,6 +10,7 @@ use evenhand_tables::{Fault, MOST_TASKS, show_count};
 use typed_index_collections::TiVec;
 
 use self::history::Learned;
+pub use self::history::OR_TYPE_IN_ARRIVALS;
 use super::result::to_tenths;
 use super::{ArrivalRate, ArrivalSource};
 use crate::Desk;
