@@ -183,7 +183,7 @@ fn assumptions(day: &Day, schedule: &[ScheduledDay]) -> Vec<String> {
     }
     if day.now.is_none() {
         notes.push(
-            "Today's tasks are taken as all of today's demand: arrivals count from tomorrow."
+            "Today's tasks are taken as all of today's work: arrivals count from tomorrow."
                 .to_owned(),
         );
     }

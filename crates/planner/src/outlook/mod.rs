@@ -7,6 +7,7 @@ mod arrivals;
 mod course;
 mod dates;
 mod demand;
+mod dispatch;
 mod job;
 mod page;
 mod pool;

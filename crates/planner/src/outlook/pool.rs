@@ -6,9 +6,6 @@ use evenhand_clock::{Date, Instant};
 
 use super::demand::Open;
 
-/// Someone whose day has no room for the first task looks this far for one that fits.
-const LOOK_AHEAD: usize = 8;
-
 /// How soon a task is taken: the least first. It follows the order in which plans are ranked.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Urgency {
@@ -100,13 +97,11 @@ impl Pool {
         }
     }
 
-    /// The first few, in order.
-    pub(super) fn next_up(&self) -> impl Iterator<Item = &Waiting> {
-        let in_order = self.in_time.iter().rev().chain(self.others.iter().rev());
-        in_order.take(LOOK_AHEAD)
+    pub(super) fn in_order(&self) -> impl Iterator<Item = &Waiting> {
+        self.in_time.iter().rev().chain(self.others.iter().rev())
     }
 
-    /// `place` is the task's among [`Self::next_up`].
+    /// `place` is the task's among [`Self::in_order`].
     pub(super) fn take(&mut self, place: usize) -> Open {
         let waiting = match place.checked_sub(self.in_time.len()) {
             None => self.in_time.remove(self.in_time.len() - 1 - place),

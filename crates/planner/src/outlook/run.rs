@@ -1,4 +1,4 @@
-//! Plays the days once. Today follows the plan. On later days, whoever is free takes the most urgent task that they can do.
+//! Plays the days once. Today follows the plan, and later days the [`Dispatch`].
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +10,8 @@ use rand_pcg::Pcg32;
 use typed_index_collections::{TiVec, ti_vec};
 
 use super::demand::{Demand, Open, PoolId};
-use super::pool::{Pool, Urgency};
+use super::dispatch::{AtWork, Dispatch};
+use super::pool::Pool;
 use super::rota::{Shift, Worker};
 use super::schedule::ScheduledDay;
 use crate::day::{PersonId, TaskId, TypeId};
@@ -49,26 +50,6 @@ pub(super) struct Run {
     /// Factors that hold for the whole run.
     arrivals_level: f64,
     time_levels: TiVec<TypeId, f64>,
-}
-
-/// Someone in the middle of their shift.
-struct AtWork<'a> {
-    shift: &'a Shift,
-    clock: Instant,
-    /// How much more work they may be given, and how much they may be given in the whole day.
-    room: Length,
-    whole_room: Length,
-    /// A factor on all of their times today.
-    form: f64,
-}
-
-/// A task that someone could take next.
-struct Candidate {
-    pool: PoolId,
-    place: usize,
-    urgency: Urgency,
-    /// Decides among equally urgent ones.
-    appeal: f64,
 }
 
 impl Run {
@@ -123,11 +104,16 @@ impl Run {
             let (Some(queues), Worker::Member(id)) = (&setup.queues, person.shift.worker) else {
                 continue;
             };
+            // Room is what the plan leaves, so that a lucky day does not do more than was handed out.
+            let mut room = person.room;
             for &task_id in &queues[id] {
                 if let Some(task) = tasks[task_id].take() {
+                    let offer = setup.demand.offer(person.shift.worker, &task);
+                    room -= Length::from_millis(offer.time.into());
                     self.work_on(setup, person, task);
                 }
             }
+            person.room = room.min(person.shift.hours.remaining(Some(person.clock)));
         }
         for task in tasks.into_iter().flatten() {
             self.leave_waiting(setup, task);
@@ -160,64 +146,18 @@ impl Run {
         for pool in &mut self.pools {
             pool.put_in_order(pressing_until);
         }
-        let mut skilled_time: TiVec<PoolId, _> = ti_vec![Length::ZERO; self.pools.len()];
+        let mut dispatch = Dispatch::new(&setup.demand, &self.pools, people);
         let mut next_free = BinaryHeap::new();
         for (index, person) in people.iter().enumerate() {
-            for &pool in setup.demand.pools_of(person.shift.worker) {
-                skilled_time[pool] += person.whole_room;
-            }
             next_free.push(Reverse((person.clock, index)));
         }
         while let Some(Reverse((_, index))) = next_free.pop() {
             let person = &mut people[index];
-            if let Some(best) = self.choose(setup, person, &skilled_time) {
-                let task = self.pools[best.pool].take(best.place);
+            if let Some(task) = dispatch.next_task(&mut self.pools, person) {
                 self.work_on(setup, person, task);
                 next_free.push(Reverse((person.clock, index)));
             }
         }
-    }
-
-    /// The most urgent task that fits. Among equals, people go where the queue is longest for those who can serve it,
-    /// and where they are quick. That keeps someone with a rare skill for that skill, as a plan would.
-    fn choose(
-        &mut self,
-        setup: &Setup,
-        person: &AtWork,
-        skilled_time: &TiVec<PoolId, Length>,
-    ) -> Option<Candidate> {
-        let demand = &setup.demand;
-        let mut best: Option<Candidate> = None;
-        for &pool_id in demand.pools_of(person.shift.worker) {
-            let pool = &mut self.pools[pool_id];
-            pool.give_up_before(person.clock);
-            for (place, waiting) in pool.next_up().enumerate() {
-                if best
-                    .as_ref()
-                    .is_some_and(|best| best.urgency < waiting.urgency)
-                {
-                    break;
-                }
-                let offer = demand.offer(person.shift.worker, &waiting.task);
-                if !person
-                    .has_room_for(Length::from_millis(offer.time.into()) * waiting.task.share_left)
-                {
-                    continue;
-                }
-                let queue = demand.pools[pool_id].typical_time * pool.len() as f64;
-                let candidate = Candidate {
-                    pool: pool_id,
-                    place,
-                    urgency: waiting.urgency,
-                    appeal: queue / skilled_time[pool_id] * demand.speed(&offer, &waiting.task),
-                };
-                if best.as_ref().is_none_or(|best| candidate.beats(best)) {
-                    best = Some(candidate);
-                }
-                break;
-            }
-        }
-        best
     }
 
     fn work_on(&mut self, setup: &Setup, person: &mut AtWork, mut task: Open) {
@@ -264,20 +204,6 @@ impl Run {
             }
         }
         self.days.push(played);
-    }
-}
-
-impl AtWork<'_> {
-    /// A task that no day of theirs could hold is begun first thing, and finished on a later day.
-    fn has_room_for(&self, time: Length) -> bool {
-        self.room > Length::ZERO && (time <= self.room || self.room == self.whole_room)
-    }
-}
-
-impl Candidate {
-    fn beats(&self, other: &Self) -> bool {
-        self.urgency < other.urgency
-            || (self.urgency == other.urgency && self.appeal > other.appeal)
     }
 }
 

@@ -1,8 +1,9 @@
 //! Planted answers.
 
 use evenhand_clock::TimeOfDay;
-use evenhand_planner::{Leave, OutlookRequest, outlook_page};
+use evenhand_planner::{Leave, Mode, OutlookRequest, outlook_page, sample_with_backlog};
 
+use crate::lead::Lead;
 use crate::{TEAM, TYPES, date, estimates, history, outlook, planned, tasks, typed_in};
 
 #[test]
@@ -160,4 +161,25 @@ fn early_results_have_ranges_and_lose_no_task() {
         let last = found.plain.days[9].backlog;
         assert!(last.low < last.estimate && last.estimate < last.high);
     }
+}
+
+#[test]
+fn a_day_without_a_plan_gets_about_as_much_done_as_one_with() {
+    let files = sample_with_backlog(date(0));
+    let texts: Vec<&str> = files.iter().map(|(_, text)| text.as_str()).collect();
+    let mut lead = Lead::with(&texts);
+    lead.edit(|workspace| workspace.start_day(date(0).days()));
+    let mut request = OutlookRequest::default();
+    request.days = 1;
+    let unplanned = outlook(&lead, &request).plain.days[0].done.estimate;
+    let assigned = lead.plan(Mode::Plan).assigned as f64;
+    let planned = outlook(&lead, &request).plain.days[0].done.estimate;
+    assert!(
+        (0.95..=1.0).contains(&(planned / assigned)),
+        "{planned} of {assigned}"
+    );
+    assert!(
+        (0.95..=1.05).contains(&(unplanned / planned)),
+        "{unplanned} against {planned}"
+    );
 }
