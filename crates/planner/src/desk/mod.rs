@@ -13,7 +13,7 @@ use evenhand_clock::Zone;
 use evenhand_tables::{Choices, Fault, Progress, Role};
 
 use self::library::Library;
-use self::library::files::{is_recognized, is_titled, title};
+use self::library::files::{find_tables, is_titled, title};
 #[doc(hidden)]
 pub use self::{
     library::{SheetState, SheetUse, TaskNews},
@@ -100,10 +100,8 @@ impl Desk {
             return vec![0];
         }
         let reads = self.library.files.first_readings(source);
-        let is_one = |&sheet: &usize| {
-            let reading = &reads[sheet].reading;
-            is_recognized(reading) && reading.role == role
-        };
+        let are_tables = find_tables(&reads);
+        let is_one = |&sheet: &usize| are_tables[sheet] && reads[sheet].reading.role == role;
         let mut sheets: Vec<usize> = (0..reads.len()).collect();
         sheets.sort_by_key(|sheet| (!is_one(sheet), !is_titled(&reads[*sheet].reading, role)));
         sheets.truncate(sheets.iter().filter(|sheet| is_one(sheet)).count().max(1));

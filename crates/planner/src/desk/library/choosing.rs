@@ -1,6 +1,5 @@
 //! Which of the tables of one role are used: the newest, and whichever older ones still add something.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use evenhand_clock::Date;
@@ -76,9 +75,8 @@ impl Library {
             Role::Types => joins,
             _ => false,
         };
-        let (used, mut unused): (Vec<&Candidate>, Vec<_>) =
-            sheets.iter().copied().partition(continues);
-        unused.retain(|other| !repeats_tasks(&other.loaded, &main.loaded));
+        let (used, unused): (Vec<&Candidate>, Vec<_>) = sheets.iter().copied().partition(continues);
+
         let role = role.name();
         if used.len() > 1 {
             let sheets = titles(&used);
@@ -125,20 +123,6 @@ fn is_second_try(unread: &Loaded, newer: &Loaded) -> bool {
     let adds_up = matches!(reading.role, Role::Tasks | Role::History);
     let is_waiting = adds_up && reading.faults.is_empty() && unread.name() != newer.name();
     newer.receipt.drop > unread.receipt.drop && !is_waiting
-}
-
-/// As the sheet for each person does in a plan's own workbook.
-fn repeats_tasks(sheet: &Loaded, main: &Loaded) -> bool {
-    let (Some(sheet), Some(main)) = (sheet.tasks(), main.tasks()) else {
-        return false;
-    };
-    let known: HashSet<&str> = main
-        .rows
-        .iter()
-        .filter_map(|row| row.id.as_deref())
-        .collect();
-    let is_known = |id: &str| known.contains(id.rsplit_once(" #").map_or(id, |(line, _)| line));
-    (sheet.rows.iter()).all(|row| row.id.as_deref().is_some_and(is_known))
 }
 
 /// Uses the newest table, and each older one that adds to those after it. Answers in the order of `tables`.

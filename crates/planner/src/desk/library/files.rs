@@ -104,19 +104,20 @@ impl Files {
             .or_default();
         let is_alone = opened.len() == 1;
         let mut sheets = Vec::new();
-        let mut are_tables = Vec::new();
+        let mut reads = Vec::new();
         for open in opened {
             let signature = open.sheet.signature();
             let choices = workspace.recall(&signature, name).unwrap_or_default();
-            are_tables.push(
-                is_alone || is_recognized(&open.read(&choices, &self.zone, progress).reading),
-            );
+            if !is_alone {
+                reads.push(open.read(&choices, &self.zone, progress));
+            }
             sheets.push(SourceSheet {
                 signature,
                 choices: Some(choices),
             });
         }
         // Notes and charts beside the tables of a workbook are no reason to stop.
+        let are_tables = find_tables(&reads);
         if are_tables.contains(&true) {
             for (sheet, is_table) in sheets.iter_mut().zip(are_tables) {
                 sheet.choices.take_if(|_| !is_table);
@@ -159,8 +160,20 @@ impl Files {
     }
 }
 
+/// Which of a workbook's sheets are tables. In a plan's own workbook, the summary and the lists only look like some.
+pub(crate) fn find_tables(sheets: &[Arc<Read>]) -> Vec<bool> {
+    const ONLY_IN_A_PLAN: &str = "expected_overrun_seconds";
+    let readings = || sheets.iter().map(|read| &read.reading);
+    let mut headers = readings().flat_map(|reading| &reading.headers);
+    let is_plan = headers.any(|header| header == ONLY_IN_A_PLAN);
+    let is_table = |reading: &Reading| {
+        is_recognized(reading) && (!is_plan || is_titled(reading, reading.role))
+    };
+    readings().map(is_table).collect()
+}
+
 /// Whether it has the columns that its role needs.
-pub(crate) fn is_recognized(reading: &Reading) -> bool {
+fn is_recognized(reading: &Reading) -> bool {
     reading.faults.iter().all(|fault| fault.value.is_some())
 }
 
