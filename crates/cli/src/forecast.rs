@@ -19,6 +19,9 @@ pub(crate) struct Flags {
     /// The day of a rota that says who is in [default: today]
     #[arg(long, value_name = "YYYY-MM-DD", value_parser = date)]
     today: Option<Date>,
+    /// Add each time's standard deviation, from which a plan knows what margins to keep before its deadlines
+    #[arg(long)]
+    deviation: bool,
     #[command(flatten)]
     past: PastFlags,
 }
@@ -31,7 +34,10 @@ pub(crate) fn run(flags: &Flags) -> Result<String, Fault> {
         &flags.team,
         flags.today,
     )?;
-    let page = desk.forecast_page();
+    let page = match flags.deviation || common.json {
+        true => desk.forecast_page_with_deviation(),
+        false => desk.forecast_page(),
+    };
     if !common.json {
         return Ok(to_csv(&page, b','));
     }

@@ -18,7 +18,7 @@ const FILES: [(&str, &str); 3] = [
     ),
     (
         "log.csv",
-        "Clerk X,Queue,Duration,When,Kind\nAna,Claims,7,03/02/2026,real\nBo,Claims,9,04/02/2026,real\nBot,Claims,8,05/02/2026,test\n",
+        "Col X,Queue,Duration,When,Kind\nAna,Claims,7,03/02/2026,real\nBo,Claims,9,04/02/2026,real\nBot,Claims,8,05/02/2026,test\n",
     ),
 ];
 const PLAN: &str = "plan --tasks tasks.csv --times times.csv";
@@ -152,7 +152,7 @@ fn each_doubt_names_the_flag_that_settles_it() {
     for (named, flag) in [
         (
             "--column history.person=HEADER",
-            "--column history.person=Clerk~X",
+            "--column history.person=Col~X",
         ),
         (
             "--date-order history=dmy for 2026-02-03",

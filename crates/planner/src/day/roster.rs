@@ -249,6 +249,17 @@ impl Desk {
 
     /// The forecast for everyone who is in. It reads back as a times table.
     pub fn forecast_page(&self) -> Page {
+        let mut page = self.forecast_page_with_deviation();
+        page.headers.pop();
+        for row in &mut page.rows {
+            row.pop();
+        }
+        page
+    }
+
+    /// The same with a last column, from which a plan knows what margins to keep before its deadlines.
+    #[doc(hidden)]
+    pub fn forecast_page_with_deviation(&self) -> Page {
         let headers = [
             "type",
             "person",
@@ -257,6 +268,7 @@ impl Desk {
             "time_seconds",
             "overrun_seconds",
             "miss_chance",
+            "deviation_seconds",
         ];
         let day = &self.day;
         let mut page = Page::new("Forecast", &headers);
@@ -275,6 +287,7 @@ impl Desk {
                     Cell::from(seconds(offer.time)),
                     Cell::from(seconds(offer.overrun)),
                     Cell::from(miss_chance(offer)),
+                    Cell::from(seconds(offer.deviation)),
                 ]);
             }
         }

@@ -122,7 +122,7 @@ fn a_forecast_reads_back_as_times_and_gives_the_same_plan() {
     let mut from_times = Lead::with(&[
         &files[0].1,
         &files[2].1,
-        &to_csv(&lead.desk.forecast_page(), b','),
+        &to_csv(&lead.desk.forecast_page_with_deviation(), b','),
     ]);
     let (direct, read_back) = (lead.plan(Mode::Plan), from_times.plan(Mode::Plan));
     assert_eq!(
