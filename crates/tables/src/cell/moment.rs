@@ -181,6 +181,7 @@ impl WrittenMoment {
 }
 
 pub(crate) fn parse(text: &str) -> Option<WrittenMoment> {
+    let text = without_percentage(text);
     let is_numeric = |byte: u8| byte.is_ascii_digit() || byte == b'.' || byte == b',';
     if text.bytes().all(is_numeric)
         && let Some(written) = from_number(text)
@@ -210,6 +211,14 @@ pub(crate) fn parse(text: &str) -> Option<WrittenMoment> {
         }
     }
     Some(written)
+}
+
+/// Some systems follow a deadline with the share of its time that has gone.
+fn without_percentage(text: &str) -> &str {
+    let parts = text
+        .strip_suffix('%')
+        .and_then(|text| text.rsplit_once(char::is_whitespace));
+    parts.map_or(text, |(moment, _)| moment.trim_end())
 }
 
 /// `990201`, `20260203`, an Excel serial or fraction of a day, or seconds or milliseconds since 1970.

@@ -23,6 +23,9 @@ const FILES: [&str; 8] = [
 /// The fewest letters that stand for a month or a weekday.
 const SHORTEST_NAME: usize = 3;
 
+/// Shorter words are too often one letter away from another word.
+const SHORTEST_MISSPELLING: usize = 8;
+
 static LEXICON: LazyLock<Lexicon> = LazyLock::new(Lexicon::load);
 
 /// Every language at once, since one file often mixes them.
@@ -32,6 +35,8 @@ struct Lexicon {
     phrases: HashMap<String, Vec<&'static str>>,
     /// The same, for phrases that may go on.
     openings: HashMap<String, Vec<&'static str>>,
+    /// The long words of the headers that a table needs, in which a slip of one letter is forgiven.
+    long_words: Vec<String>,
     /// By the start of a name, its place from 0. `None` where two names start so.
     months: HashMap<String, Option<i8>>,
     weekdays: HashMap<String, Option<i8>>,
@@ -60,6 +65,10 @@ impl Lexicon {
         let phrase = plain(written);
         if written.ends_with('*') {
             self.openings.entry(phrase.clone()).or_default().push(list);
+        }
+        let is_needed = matches!(list, "person" | "type" | "priority" | "duration" | "due");
+        if is_needed && phrase.len() >= SHORTEST_MISSPELLING && !phrase.contains(' ') {
+            self.long_words.push(phrase.clone());
         }
         // Headers are looked up without their connectives too.
         let words = phrase.split(' ');
@@ -111,6 +120,16 @@ pub(crate) fn lists_within(words: &[&str]) -> Vec<&'static str> {
     runs.flat_map(|run| lists_of(&run.join(" ")))
         .copied()
         .collect()
+}
+
+/// The header's word that an unknown one is a slip of one letter for. A different ending is a different word.
+pub(crate) fn respell(word: &str) -> Option<&'static str> {
+    if word.len() + 1 < SHORTEST_MISSPELLING || !lists_of(word).is_empty() {
+        return None;
+    }
+    let ends = |word: &str| (word.bytes().next(), word.bytes().last());
+    let mut known = LEXICON.long_words.iter().map(String::as_str);
+    known.find(|own| ends(own) == ends(word) && strsim::osa_distance(own, word) == 1)
 }
 
 /// From 1 to 12, for a month's name or its first three letters or more.

@@ -44,7 +44,7 @@ fn is_rest_of_call(own: &Column, other: &Column) -> bool {
 /// `Start Date` and `Start Time`, or `Startdatum` and `Startzeit`.
 fn is_other_half(own: &Column, other: &Column) -> bool {
     let lists = ["start", "end", "created", "resolved", "closed", "due"];
-    let both_name = |list: &&str| own.header.names_moment(list) && other.header.names_moment(list);
+    let both_name = |list: &&str| own.header.contains(list) && other.header.contains(list);
     let same_subject =
         own.header.subject() == other.header.subject() || lists.iter().any(both_name);
     same_subject

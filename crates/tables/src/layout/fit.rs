@@ -70,7 +70,7 @@ fn is_never(column: &Column, field: Field) -> bool {
     match field {
         Field::Person => holds_yes_and_no(column),
         Field::Progress | Field::OnHold | Field::Rate | Field::Event => true,
-        _ => false,
+        _ => field.is_moment() && holds_yes_and_no(column),
     }
 }
 
@@ -88,7 +88,9 @@ fn fits_unnamed(survey: &Survey, field: Field, column: &Column) -> Option<Streng
             column.holds_lengths(|written| matches!(written, WrittenDuration::Whole(_)))
                 && !column.mostly(|cell| cell.contains(':'))
         }
-        Field::Date if is_narrow && !header.has_any("due birth deadline target baseline") => {
+        Field::Date
+            if is_narrow && !header.has_any("birth target baseline") && !header.contains("due") =>
+        {
             column.holds_plain_dates()
         }
         _ => false,
@@ -134,9 +136,18 @@ fn fits(survey: &Survey, role: Role, field: Field, index: usize, named: Strength
             survey.has_no_repeats(&[index], usize::MAX)
         }
         Field::Task if role == Role::Tasks => column.distinct() * 2 > column.cells.len(),
+        // A flag such as `Answered` is 0 or 1.
+        Field::Count if role == Role::History && named < Strength::Sure => {
+            column.holds_numbers()
+                && !column.cells.iter().all(|cell| is_flag(cell))
+                && !column.holds_moments(|written| written.has_date())
+        }
         Field::Count | Field::Size | Field::Rate => column.holds_numbers(),
         Field::Priority => column.mostly(|cell| priority::parse(cell, survey.system).is_some()),
         Field::Status if named == Strength::System => true,
+        Field::Status if named >= Strength::Likely => {
+            column.cells.iter().any(|cell| is_stage(cell))
+        }
         Field::Status | Field::StatusCategory => column.mostly(is_stage),
         Field::Progress => {
             column.mostly(|cell| is_flag(cell) || is_stage(cell) || is_percentage(cell))
@@ -203,6 +214,7 @@ fn weaken_if_thin(
     match named {
         _ if is_sparse && named < Strength::Canonical => Strength::Thin,
         Strength::Canonical if is_sparse => Strength::Hinted,
+        Strength::System if field == Field::Person => named,
         Strength::Canonical | Strength::System if is_constant => Strength::Likely,
         Strength::Sure if is_constant && field == Field::Type => Strength::Contained,
         _ if is_constant => Strength::Thin,

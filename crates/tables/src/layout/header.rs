@@ -1,7 +1,7 @@
 //! A header taken apart, and the languages' lists that it is in.
 
 use crate::Unit;
-use crate::language::{is_in, lists_of, lists_within, plain};
+use crate::language::{is_in, lists_of, lists_within, plain, respell};
 
 const LONGEST_HEADER: usize = 120;
 /// Words that say nothing about what a column means, as in `Case Owner` and `Queue Name`.
@@ -28,7 +28,7 @@ impl Header {
     pub(crate) fn new(text: &str) -> Self {
         let mut words: Vec<String> = plain(&split_camel_case(text))
             .split_whitespace()
-            .map(str::to_owned)
+            .map(|word| respell(word).unwrap_or(word).to_owned())
             .collect();
         let (unit, is_rate) = take_unit(&mut words, text);
         if words.is_empty() && text.trim() == "#" {
@@ -70,7 +70,7 @@ impl Header {
         if is_id && self.contains("work") {
             self.named.push("id");
         } else if is_count && self.unit.is_none() {
-            if self.contains("works") {
+            if self.contains("works") || self.contains("count?") {
                 self.named.push("count?");
             }
             if self.contains("count") {
@@ -112,6 +112,14 @@ impl Header {
     pub(crate) fn has_any(&self, words: &str) -> bool {
         let mut words = words.split(' ');
         words.any(|word| self.words.iter().any(|own| own == word))
+    }
+
+    /// Whether it is one of the list's names followed by `id` or the like.
+    pub(crate) fn names_id_of(&self, list: &str) -> bool {
+        is_in(
+            list,
+            &without(&self.word_list(), &["id-word", "connective"]).join(" "),
+        )
     }
 
     /// What is left of `Start Date` and of `Start Time`.

@@ -16,5 +16,5 @@ pub(crate) use formats::{Format, Formats};
 pub(crate) use frame::frame;
 pub(crate) use naming::recognized_headers;
 pub(crate) use role::{guess_role, holds_tasks_and_history};
-pub(crate) use survey::{Survey, is_void};
+pub(crate) use survey::{Column, Survey, is_void};
 pub(crate) use suspects::suspects;

@@ -1,7 +1,7 @@
 //! How strongly a header says that its column is a field.
 
 use super::header::Header;
-use crate::{Field, Role};
+use crate::{Field, Role, Unit};
 
 /// How good the evidence is that a column is a field, from the weakest up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +49,14 @@ fn rules(role: Role, field: Field) -> (&'static [Rule], &'static str) {
         Field::Person if role == Role::Tasks => (&PERSON[..2], "not-person"),
         Field::Person if is_history => (PERSON, "not-person"),
         Field::Person => (&PERSON[..3], "not-person"),
+        Field::Count if is_history => (
+            &[
+                ("count", Sure, None),
+                ("count?", Likely, None),
+                ("tally", Fallback, None),
+            ],
+            "",
+        ),
         Field::Count => (&[("count", Sure, None), ("count?", Likely, None)], ""),
         Field::Baseline if role == Role::Types => (BASELINE, "not-estimate"),
         Field::Baseline => (&BASELINE[..3], "not-estimate"),
@@ -107,8 +115,8 @@ fn rules(role: Role, field: Field) -> (&'static [Rule], &'static str) {
             &[("team", Sure, None), ("team?", Likely, Some(Hinted))],
             "person",
         ),
-        Field::Turnaround => (&[("turnaround", Sure, Some(Contained))], ""),
-        Field::Rate => (&[("rate", Likely, None)], ""),
+        Field::Turnaround => (&[("turnaround", Sure, Some(Contained))], "not-due"),
+        Field::Rate => (&[("rate", Likely, Some(Hinted))], "money"),
         Field::Shift => (&[("shift", Sure, Some(Contained))], ""),
         Field::Skills => (
             &[("skills", Sure, Some(Contained)), ("skills?", Likely, None)],
@@ -193,7 +201,9 @@ pub(super) fn strength(header: &Header, role: Role, field: Field) -> Option<Stre
         return Some(strength);
     }
     if header.contains(against) {
-        return None;
+        let is_code =
+            field == Field::Type && rules.iter().any(|(list, ..)| header.names_id_of(list));
+        return is_code.then_some(Hinted);
     }
     let contained = rules.iter().filter(|(list, ..)| header.contains(list));
     let strength = contained.filter_map(|&(.., strength)| strength).max();
@@ -211,6 +221,8 @@ pub(super) fn strength(header: &Header, role: Role, field: Field) -> Option<Stre
 /// The verdict on a header that the rules do not cover.
 fn special_case(header: &Header, role: Role, field: Field) -> Option<Option<Strength>> {
     let is_history = role == Role::History;
+    let is_target_in_days =
+        role == Role::Types && header.unit == Some(Unit::Days) && header.contains("baseline?");
     let is_money = header.contains("money");
     Some(match field {
         Field::Rate if header.is_rate => (!is_money).then_some(Sure),
@@ -221,7 +233,12 @@ fn special_case(header: &Header, role: Role, field: Field) -> Option<Option<Stre
         _ if is_main_duration(role, field) && header.unit.is_some() && header.words.is_empty() => {
             Some(Sure)
         }
+        Field::Task | Field::Due if header.unit.is_some() => None,
+        // No standard time is given in days.
+        Field::Turnaround if is_target_in_days => Some(Sure),
+        Field::Baseline if is_target_in_days => None,
         Field::Baseline if header.contains("turnaround") => None,
+        Field::Date | Field::Start | Field::End if header.contains("due") => None,
         // Without a unit, effort is as often a score as a time.
         Field::Baseline if role == Role::Tasks && header.names("effort") => {
             header.unit.map(|_| Likely)

@@ -10,33 +10,20 @@ use crate::{Choices, Field, Role};
 
 /// A repeat shows within this many rows, if there is one.
 const SEARCHED_ROWS: usize = 2000;
-/// An export with no time worked in it is today's tasks once this share of it is unfinished.
-const LEAST_UNFINISHED: f64 = 0.1;
 
 pub(crate) fn guess_role(survey: &Survey) -> Role {
     let choices = Choices::default();
     let view = |role| Columns::new(survey, role, &choices);
     let tasks = view(Role::Tasks);
     let history = view(Role::History);
-    let times_calls = history.column(Field::Duration).is_some_and(|column| {
-        column.header.names_length("handle") && is_complete(&history) && history.has(Field::Count)
-    });
-    if survey.system.is_none() && !times_calls && crate::team::is_team(survey.sheet) {
+    if !is_surely_work(&history) && crate::team::is_team(survey.sheet) {
         return Role::Team;
     }
+    let has_pins = tasks.has(Field::Pinned) && tasks.has(Field::Person);
     let name = survey.sheet.name.rsplit(['[', '/', '\\']).next();
     let title = Header::new(name.unwrap_or(""));
 
-    let unfinished = share_unfinished(&tasks);
-    let is_log = history.has(Field::Event)
-        || !has_no_repeats(&tasks, &[Field::Task]) && tasks.has(Field::Task);
-    let least = if history.is_filled(Field::Duration) || history.has(Field::Start) {
-        0.5
-    } else {
-        LEAST_UNFINISHED
-    };
-    let is_work_to_do = unfinished > least && !(is_log && is_complete(&history));
-    if is_complete(&tasks) && (is_work_to_do || tasks.has(Field::Pinned)) {
+    if is_complete(&tasks) && (has_pins || is_work_to_do(&tasks, &history)) {
         return Role::Tasks;
     }
     if is_times(&view(Role::Times), &history, &title) {
@@ -63,12 +50,10 @@ pub(crate) fn guess_role(survey: &Survey) -> Role {
         return Role::Types;
     }
     // What is missing is best explained in terms of the table that it nearly is.
-    let has_own_times = is_complete(&tasks)
-        && tasks.has(Field::Task)
-        && tasks.has(Field::Duration)
-        && !history.has(Field::Person);
+    let is_nobodys_work =
+        is_complete(&tasks) && tasks.has(Field::Task) && !history.has(Field::Person);
     let is_timed = history.has_any(&[Field::Duration, Field::End]);
-    if is_timed && !lists_work && !has_own_times || title.has_any("history log") {
+    if is_timed && !lists_work && !is_nobodys_work || title.has_any("history log") {
         Role::History
     } else {
         Role::Tasks
@@ -127,15 +112,34 @@ fn has_no_repeats(columns: &Columns, fields: &[Field]) -> bool {
     columns.survey.has_no_repeats(&key, SEARCHED_ROWS)
 }
 
+/// A known system's export, a report of handled calls or a time tracker's log, however much it looks like a rota.
+fn is_surely_work(history: &Columns) -> bool {
+    let survey = history.survey;
+    let duration = history.column(Field::Duration);
+    let times_calls = history.has(Field::Count)
+        && duration.is_some_and(|column| column.header.names_length("handle"));
+    let tracks_time = survey
+        .columns
+        .iter()
+        .any(|column| column.header.contains("time-tracking"));
+    survey.system.is_some() || is_complete(history) && (times_calls || tracks_time)
+}
+
 /// Dates alone give no duration.
 fn has_times(history: &Columns) -> bool {
-    let is_timed = |field| {
-        let has_clock = history
-            .column(field)
-            .is_some_and(|column| !column.holds_bare_dates());
-        history.is_filled(field) && (has_clock || history.companions_of(field).count() > 0)
-    };
-    history.is_filled(Field::Duration) || is_timed(Field::End)
+    history.is_filled(Field::Duration) || history.is_timed(Field::End)
+}
+
+/// Mostly unfinished, or with anything unfinished and no time worked.
+fn is_work_to_do(tasks: &Columns, history: &Columns) -> bool {
+    let repeats_ids = tasks.has(Field::Task) && !has_no_repeats(tasks, &[Field::Task]);
+    let is_log = is_complete(history) && (history.has(Field::Event) || repeats_ids);
+    let says_done = tasks.has_any(&[Field::Status, Field::Completed]);
+    let shows_no_work = tasks.has(Field::Task)
+        && (history.is_elapsed() || history.has(Field::Created) && !history.has(Field::Duration));
+    !is_log
+        && says_done
+        && (share_unfinished(tasks) > 0.5 || shows_no_work && has_an_open_row(tasks))
 }
 
 /// `None` where nothing says.

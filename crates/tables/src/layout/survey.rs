@@ -116,8 +116,12 @@ impl Column<'_> {
         let is_midnight = |time: evenhand_clock::Length| time.millis() == 0;
         let is_bare =
             |written: WrittenMoment| written.has_date() && written.time.is_none_or(is_midnight);
-        let mut moments = self.cells.iter().filter_map(|cell| moment::parse(cell));
-        self.holds_moments(is_bare) && moments.all(is_bare)
+        let timed = self
+            .cells
+            .iter()
+            .filter(|cell| moment::parse(cell).is_some_and(|written| !is_bare(written)));
+        // A column typed by hand has a stray or two.
+        self.holds_moments(is_bare) && timed.count() * 50 <= self.cells.len()
     }
 
     /// Times with no date.

@@ -54,10 +54,10 @@ fn in_tasks(columns: &Columns, column: &Column) -> Option<Suspicion> {
         [Field::Status, Field::Completed, Field::Progress].map(|field| columns.is_filled(field));
     let stage = |cell: &str| status::parse(cell, None);
     let is_out_of_play = |cell: &&str| matches!(stage(cell), Some(Stage::Done | Stage::OnHold));
+    let stages = column.cells.iter().filter_map(|cell| stage(cell)).count();
     if !says_done.contains(&true)
         && column.cells.iter().any(is_out_of_play)
-        && (column.mostly(|cell| stage(cell).is_some())
-            || column.distinct() * 2 <= column.cells.len())
+        && (stages * 3 >= column.cells.len() || column.distinct() * 2 <= column.cells.len())
     {
         return Some(("holds words of status", vec![Field::Status]));
     }
@@ -87,6 +87,17 @@ fn in_tasks(columns: &Columns, column: &Column) -> Option<Suspicion> {
     let is_past = ["created", "resolved", "closed"]
         .iter()
         .any(|list| header.contains(list));
+    if header.contains("end") {
+        // Where only some tasks have an end, it may be that they have ended.
+        let may_be_done =
+            !says_done.contains(&true) && column.cells.len() < columns.survey.sample.len();
+        return (may_be_done && column.holds_plain_dates()).then(|| {
+            (
+                "holds dates",
+                lacking(columns, &[Field::Completed, Field::Due]),
+            )
+        });
+    }
     if !is_past && !columns.has(Field::Due) && column.holds_plain_dates() {
         let fields = lacking(columns, &[Field::Due, Field::Created, Field::Completed]);
         return Some(("holds dates", fields));
@@ -110,12 +121,26 @@ fn in_tasks(columns: &Columns, column: &Column) -> Option<Suspicion> {
 fn in_types(columns: &Columns, column: &Column) -> Option<Suspicion> {
     let has_baseline = columns.has_any(&[Field::Baseline, Field::Rate]);
     let is_number = column.holds_lengths(|_| true) && !column.header.contains("id-word");
-    (is_number && !has_baseline).then(|| {
-        (
-            "has a number beside each type",
-            vec![Field::Baseline, Field::Rate],
-        )
-    })
+    let baseline_unit = columns
+        .column(Field::Baseline)
+        .and_then(|baseline| baseline.header.unit);
+    let unit = column
+        .header
+        .unit
+        .filter(|_| !column.header.is_rate && !column.header.contains("not-due"));
+    let fields = if !has_baseline {
+        vec![Field::Baseline, Field::Rate]
+    } else if let Some((own, other)) = baseline_unit.zip(unit).filter(|(own, other)| own != other) {
+        // Of two lengths in different units, one is how long it takes and the other how soon it is due.
+        if other.seconds() > own.seconds() {
+            lacking(columns, &[Field::Turnaround])
+        } else {
+            vec![Field::Baseline]
+        }
+    } else {
+        return None;
+    };
+    is_number.then_some(("has a number beside each type", fields))
 }
 
 /// One row a person, type and day, with whole numbers beside it, may be a report of totals.

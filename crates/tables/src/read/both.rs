@@ -5,7 +5,7 @@ use evenhand_clock::Zone;
 use super::{preview, read_rows, sense};
 use crate::cell::duration::WORKING_DAY;
 use crate::layout::{Columns, Survey, holds_tasks_and_history};
-use crate::{Choices, Reading, Role, Table, show_duration};
+use crate::{Choices, Field, Reading, Role, Table, show_duration};
 
 /// The table that the sheet holds beside the one that it was read as.
 pub(super) fn other_role(
@@ -44,7 +44,8 @@ fn teaches_times(survey: &Survey, choices: &Choices, reading: &mut Reading) -> b
     let Some(usual) = sense::usual_seconds(&history).filter(|_| trial.faults.is_empty()) else {
         return false;
     };
-    let is_work = usual <= WORKING_DAY.seconds() || !sense::is_elapsed(&columns);
+    let is_logged = columns.has(Field::Duration) && !columns.is_elapsed();
+    let is_work = is_logged || usual <= WORKING_DAY.seconds();
     if !is_work {
         reading.notes.push(format!(
             "The closed rows are not used as a history: they show only elapsed time, usually {}, and not time worked",

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use evenhand_clock::Length;
 
+use super::groups::Groups;
 use super::people::People;
 use super::row::{Row, SHORTEST_SECONDS, Trouble};
 use super::walk::Walk;
@@ -24,17 +25,23 @@ const STINT: [Field; 7] = [
 ];
 
 pub(super) fn read(walk: &mut Walk) -> History {
-    tickets::keep_closed_tickets(walk);
-    let duration = walk.columns.get(Field::Duration);
-    let survey = walk.columns.survey;
+    let has_whole_tickets = tickets::has_whole_tickets(walk);
+    if has_whole_tickets {
+        tickets::keep_closed_tickets(walk);
+    }
+    let duration = walk.columns.column(Field::Duration);
     let mut reader = HistoryReader {
         history: History::default(),
         people: People::new(walk),
         paired: walk.has(Field::Event).then(|| events::pair_up(walk)),
-        is_elapsed: sense::is_elapsed(walk.columns),
-        is_average: duration
-            .is_some_and(|column| survey.columns[column].header.contains("average")),
-        has_whole_tickets: tickets::has_whole_tickets(walk),
+        is_elapsed: walk.columns.is_elapsed(),
+        is_average: match walk.choices.answer("times") {
+            Some("each") => true,
+            Some("total") => false,
+            _ => duration.is_some_and(|column| column.header.contains("average")),
+        },
+        groups: Groups::find(walk),
+        has_whole_tickets,
     };
     reader.history.rows.reserve(walk.rows.len());
     walk.each(&mut |row| reader.take(row));
@@ -50,6 +57,10 @@ pub(super) fn read(walk: &mut Walk) -> History {
             walk.header(Field::Count)
         );
         walk.reading.notes.push(note);
+        let says_total = duration.is_some_and(|column| column.header.contains("total"));
+        if !reader.is_average && !says_total {
+            sense::check_totals(walk, &reader.history);
+        }
     }
     sense::check_history(walk, &mut reader.history);
     reader.history
@@ -60,6 +71,7 @@ struct HistoryReader<'a> {
     people: People<'a>,
     /// Where start and end are two rows, the time worked by the row that ends it.
     paired: Option<HashMap<usize, Length>>,
+    groups: Groups,
     is_elapsed: bool,
     is_average: bool,
     has_whole_tickets: bool,
@@ -67,8 +79,15 @@ struct HistoryReader<'a> {
 
 impl<'a> HistoryReader<'a> {
     fn take(&mut self, row: &Row<'a>) -> Result<(), Trouble> {
-        let person = self.people.of(row).ok_or(Trouble::SetAside("no person"))?;
-        let kind = row.name(Field::Type).ok_or(Trouble::SetAside("no type"))?;
+        let person = self
+            .people
+            .of(&self.groups.head(row, Field::Person))
+            .ok_or(Trouble::SetAside("no person"))?;
+        let kind = self
+            .groups
+            .head(row, Field::Type)
+            .name(Field::Type)
+            .ok_or(Trouble::SetAside("no type"))?;
         let count = match row.format(Field::Count) {
             Some(_) => row.count()?.filter(|&count| count > 0),
             None => Some(1),

@@ -2,6 +2,7 @@
 
 mod both;
 mod events;
+mod groups;
 mod history;
 mod people;
 mod preview;

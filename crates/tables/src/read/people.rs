@@ -13,7 +13,7 @@ use crate::{Field, show_count};
 /// What always parts two names.
 const SEPARATORS: [&str; 7] = ["<br>", "<br/>", "<br />", "\n", ";", " | ", "||"];
 /// What may also stand inside one name, as in `Quill, Ada`.
-const JOINERS: [&str; 4] = [",", " & ", " and ", " / "];
+const JOINERS: [&str; 5] = [",", " & ", " and ", "/", " + "];
 
 /// Reads a person column. Each distinct cell is worked out once.
 pub(super) struct People<'a> {

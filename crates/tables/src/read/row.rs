@@ -22,6 +22,7 @@ pub(super) enum Trouble {
 
 pub(super) type Cell<T> = Result<Option<T>, Trouble>;
 
+#[derive(Clone)]
 pub(super) struct Row<'a> {
     pub(super) sheet: &'a Sheet,
     pub(super) index: usize,

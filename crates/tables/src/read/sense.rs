@@ -6,8 +6,7 @@ use super::walk::Walk;
 use crate::cell::duration::WORKING_DAY;
 use crate::cell::words;
 use crate::fault::shorten;
-use crate::layout::Columns;
-use crate::{Field, History, Names, Status, Tasks, Types, show_count, show_duration};
+use crate::{Doubt, Field, History, Names, Status, Tasks, Types, show_count, show_duration};
 
 /// No shift is as long, so no one task is.
 const LONGEST_TASK: Length = Length::hours(16);
@@ -28,21 +27,13 @@ pub(super) fn usual_seconds(history: &History) -> Option<f64> {
     ))
 }
 
-/// Whether a history's times count waiting as well as work.
-pub(super) fn is_elapsed(columns: &Columns) -> bool {
-    match columns.get(Field::Duration) {
-        Some(column) => columns.survey.is_elapsed(column),
-        None => !columns.has_any(&[Field::Start, Field::Event]),
-    }
-}
-
 pub(super) fn check_history(walk: &mut Walk, history: &mut History) {
     check_people(walk, &history.people);
     check_last_dates(walk, history);
     let Some(usual) = usual_seconds(history) else {
         return;
     };
-    let is_elapsed = is_elapsed(walk.columns);
+    let is_elapsed = walk.columns.is_elapsed();
     let shown = show_duration(usual);
     let source = match (walk.header(Field::Duration), walk.header(Field::Start)) {
         ("", "") if !walk.has(Field::Event) => format!(
@@ -76,6 +67,29 @@ pub(super) fn check_history(walk: &mut Walk, history: &mut History) {
             walk,
             format!("The usual task took only {shown} {source}. Check the column and its unit"),
         );
+    }
+}
+
+/// Times that come out as a few seconds a task were perhaps never totals.
+pub(super) fn check_totals(walk: &mut Walk, history: &History) {
+    const SHORTEST_SHARE: Length = Length::from_millis(15_000);
+    let is_answered = matches!(walk.choices.answer("times"), Some("each" | "total"));
+    let is_short = |usual: &f64| {
+        *usual < SHORTEST_SHARE.seconds() && history.rows.iter().any(|past| past.count > 1)
+    };
+    if let Some(usual) = usual_seconds(history).filter(is_short)
+        && !is_answered
+    {
+        let text = format!(
+            "Divided by {}, {} gives only {} a task. Is it the time of each task, or their total?",
+            walk.header(Field::Count),
+            walk.header(Field::Duration),
+            show_duration(usual)
+        );
+        let answers = [("each", "the time of each"), ("total", "their total")];
+        walk.reading
+            .doubts
+            .push(Doubt::check("times", text, &answers));
     }
 }
 
@@ -149,7 +163,7 @@ pub(super) fn check_tasks(walk: &mut Walk, tasks: &Tasks) {
             ),
         );
     }
-    if !tasks.rows.is_empty() && to_do().all(|task| task.on_hold) {
+    if !tasks.rows.is_empty() && walk.reading.is_settled() && to_do().all(|task| task.on_hold) {
         warn(
             walk,
             "Every task is done or on hold, so there is nothing to plan".into(),

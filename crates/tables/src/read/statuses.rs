@@ -7,20 +7,31 @@ use super::walk::{Walk, Word};
 use super::words::ask_about_words;
 use crate::cell::status::{self, Stage};
 use crate::cell::{number, words};
-use crate::layout::is_void;
+use crate::layout::{Column, is_void};
 use crate::system::System;
 use crate::{Doubt, Field};
+
+/// With no more words than this, a column is worth asking about.
+const FEW_STATUSES: usize = 4;
 
 /// What each word of a table's status, progress and on-hold columns means.
 #[derive(Default)]
 pub(super) struct Statuses<'a> {
     meanings: HashMap<(Field, &'a str), Stage>,
+    /// Whether the status is only a custom field, which nobody need keep up.
+    is_custom: bool,
 }
 
 impl<'a> Statuses<'a> {
     /// Asks about each word that nothing explains.
     pub(super) fn decide(walk: &mut Walk<'a>) -> Self {
-        let mut statuses = Self::default();
+        let is_own = |column: &Column| {
+            column.header.names("status") || walk.columns.is_chosen(Field::Status)
+        };
+        let mut statuses = Self {
+            is_custom: !walk.columns.column(Field::Status).is_some_and(is_own),
+            ..Self::default()
+        };
         let system = walk.columns.survey.system;
         for word in walk.words(Field::StatusCategory) {
             statuses.learn(
@@ -116,6 +127,20 @@ impl<'a> Statuses<'a> {
                 unknown.push(word);
             }
         }
+        let is_told_otherwise =
+            [Field::Completed, Field::Progress].map(|field| walk.columns.is_filled(field));
+        if !knows_any
+            && is_told_otherwise.contains(&true)
+            && unknown.len() > FEW_STATUSES
+            && !walk.columns.is_chosen(Field::Status)
+        {
+            let header = walk.header(Field::Status);
+            let warning = format!(
+                "No word under {header} is a known status, so the other columns say what is done"
+            );
+            walk.reading.warnings.push(warning);
+            return;
+        }
         ask(walk, Field::Status, &unknown, knows_any);
     }
 
@@ -129,13 +154,18 @@ impl<'a> Statuses<'a> {
         of(Field::StatusCategory).or(by_progress)
     }
 
-    /// A known status outranks a completion date, which a reopened ticket may keep.
+    /// The table's own status outranks a completion date, which a reopened ticket may keep.
     pub(super) fn of(&self, row: &Row) -> Stage {
         let of = |field| self.meaning(field, row.raw(field));
-        let stage = of(Field::Status)
-            .or_else(|| self.by_other_columns(row))
-            .or(of(Field::Progress));
-        if [stage, of(Field::StatusCategory)].contains(&Some(Stage::Done)) {
+        let by_others = self.by_other_columns(row);
+        let stage = of(Field::Status).or(by_others).or(of(Field::Progress));
+        let verdicts = [
+            stage,
+            of(Field::StatusCategory),
+            of(Field::Progress),
+            by_others.filter(|_| self.is_custom),
+        ];
+        if verdicts.contains(&Some(Stage::Done)) {
             return Stage::Done;
         }
         of(Field::OnHold).or(stage).unwrap_or(Stage::Open)

@@ -12,7 +12,7 @@ use super::walk::Walk;
 use super::words::Words;
 use crate::cell::status::Stage;
 use crate::names::without_zero_fraction;
-use crate::{Field, MOST_TASKS, Spelling, Task, Tasks, show_count};
+use crate::{Field, MOST_TASKS, Spelling, Status, Task, Tasks, show_count};
 
 /// The fields that a plan's results have columns of their own for.
 const REPLACED: [Field; 10] = [
@@ -61,6 +61,7 @@ pub(super) fn read<'a>(walk: &mut Walk<'a>, words: &Words<'a>) -> Tasks {
         first_rows: HashMap::new(),
         total: 0,
         unread_dates: 0,
+        reopened: 0,
     };
     walk.each(&mut |row| reader.take(row));
     reader.people.report(walk);
@@ -71,12 +72,20 @@ pub(super) fn read<'a>(walk: &mut Walk<'a>, words: &Words<'a>) -> Tasks {
             show_count(reader.unread_dates)
         ));
     }
+    if reader.reopened > 0 {
+        walk.reading.warnings.push(format!(
+            "Tasks with a date under {} whose {} says that they are not done ({}) are planned",
+            walk.header(Field::Completed),
+            walk.header(Field::Status),
+            show_count(reader.reopened)
+        ));
+    }
     sense::check_tasks(walk, &reader.tasks);
     reader.tasks
 }
 
 /// A plan gives a row with a count back as one row for each person, all under its id.
-type Share = (Option<u32>, bool, crate::Status);
+type Share = (Option<u32>, bool, Status);
 
 struct TaskReader<'w, 'a> {
     tasks: Tasks,
@@ -85,10 +94,12 @@ struct TaskReader<'w, 'a> {
     people: People<'a>,
     is_estimate: bool,
     spellings: HashMap<&'a str, Arc<str>>,
-    /// The row in which each id first came.
-    first_rows: HashMap<(&'a str, Option<Share>), u32>,
+    /// The row in which each id first came, and whether it was done.
+    first_rows: HashMap<(&'a str, Option<Share>), (u32, bool)>,
     total: u64,
     unread_dates: usize,
+    /// Tasks that have a completion date and are not done.
+    reopened: usize,
 }
 
 impl<'a> TaskReader<'_, 'a> {
@@ -104,7 +115,15 @@ impl<'a> TaskReader<'_, 'a> {
         }
         let has_count = row.format(Field::Count).is_some();
         let share = has_count.then_some((task.person, task.pinned, task.status));
-        if let Some(first) = id.and_then(|id| self.first_rows.insert((id, share), task.row)) {
+        let is_done = task.status == Status::Done;
+        if let Some((first, was_done)) =
+            id.and_then(|id| self.first_rows.insert((id, share), (task.row, is_done)))
+        {
+            if is_done && was_done {
+                return Err(Trouble::SetAside(
+                    "a task that an earlier row has as done too",
+                ));
+            }
             let problem = format!("is a repeated task id: row {first} has it too");
             return Err(row.fault(
                 Field::Task,
@@ -148,6 +167,7 @@ impl<'a> TaskReader<'_, 'a> {
             Err(trouble) if row.raw(Field::Status).is_empty() => return Err(trouble),
             completed => completed.ok().flatten().filter(|_| is_done),
         };
+        self.reopened += usize::from(!is_done && row.name(Field::Completed).is_some());
         let size_fix = "Give a factor from 0.001 to 1,000; 1 is a usual task";
         Ok(Task {
             row: row.number(),

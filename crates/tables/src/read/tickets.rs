@@ -16,7 +16,24 @@ pub(super) fn has_whole_tickets(walk: &Walk) -> bool {
             .columns
             .column(Field::Date)
             .is_some_and(|column| column.header.names_moment("date"));
-    walk.has(Field::Task) && walk.columns.has_any(&[Field::Status, Field::Created]) && !is_stint
+    walk.has(Field::Task)
+        && walk.columns.has_any(&[Field::Status, Field::Created])
+        && !is_stint
+        && !has_entries(walk)
+}
+
+/// Whether many rows are further entries of work on a ticket, each with its own time.
+fn has_entries(walk: &Walk) -> bool {
+    const SEARCHED_ROWS: usize = 2000;
+    let rows = &walk.rows[..walk.rows.len().min(SEARCHED_ROWS)];
+    let mut times = HashMap::new();
+    let is_further = |&&row: &&usize| {
+        let time = walk.cell(row, Field::Duration);
+        let ticket = (walk.cell(row, Field::Task), walk.cell(row, Field::Status));
+        *times.entry(ticket).or_insert(time) != time
+    };
+    let is_logged = !walk.columns.is_elapsed();
+    is_logged && rows.iter().filter(is_further).count() * 5 > rows.len()
 }
 
 /// The known words of the status column.
@@ -59,9 +76,6 @@ fn superseded(
 
 /// Leaves one row for each ticket that is closed.
 pub(super) fn keep_closed_tickets(walk: &mut Walk) {
-    if !has_whole_tickets(walk) {
-        return;
-    }
     let stages = stages(walk);
     let sheet = walk.sheet;
     let status = walk.columns.get(Field::Status);
@@ -73,7 +87,10 @@ pub(super) fn keep_closed_tickets(walk: &mut Walk) {
     };
     // Rows with one status and their own durations are entries of work, and all count.
     let is_change = |a, b| {
-        !walk.has(Field::Duration) || walk.cell(a, Field::Status) != walk.cell(b, Field::Status)
+        let is_same = |field| walk.cell(a, field) == walk.cell(b, field);
+        !is_same(Field::Status)
+            || is_same(Field::Duration) && walk.has(Field::Created)
+            || !walk.has(Field::Duration)
     };
     let superseded = superseded(walk, rank, is_change);
     if !superseded.is_empty() {

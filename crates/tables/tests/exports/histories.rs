@@ -1,4 +1,4 @@
-use evenhand_tables::Role;
+use evenhand_tables::{Role, Table};
 
 use crate::{history, reading, work};
 
@@ -28,6 +28,10 @@ fn the_best_of_several_times_is_taken() {
             "13/03/2026,09:00,13/03/2026,09:25",
         ),
         ("Startdatum,Startzeit,Endzeit", "13.03.2026,09:00,09:25"),
+        (
+            "Created,Start date,Resolved",
+            "2026-03-02 09:00,2026-02-23,2026-03-02 09:25",
+        ),
         ("time_key,time_delta_minutes", "4100,25"),
     ] {
         assert_eq!(
@@ -63,6 +67,32 @@ fn totals_are_divided_by_their_count_and_averages_are_not() {
 }
 
 #[test]
+fn a_total_that_is_too_small_to_be_one_is_asked_about() {
+    let text = "Agent,Queue,Done,Handle time\nAna,a,120,0:05:00\n";
+    let mut answered = crate::choices(Role::History);
+    answered.reply(
+        reading(Role::History, text).doubts[0]
+            .suggestion()
+            .unwrap()
+            .clone(),
+    );
+    let Some(Table::History(read)) = crate::read_with(text, &answered).1 else {
+        panic!("still in doubt")
+    };
+    assert_eq!((read.rows[0].count, read.rows[0].seconds), (120, 300.0));
+}
+
+#[test]
+fn a_name_at_the_head_of_its_group_holds_for_the_group() {
+    let text = "Agent,type,Minutes\nAna,a,1\n,b,2\nBo,a,3\n,b,4\n";
+    assert_eq!(work(text), ["Ana a 1", "Ana b 2", "Bo a 3", "Bo b 4"]);
+    assert_eq!(
+        work(&format!("{text}Ana,a,5\n")),
+        ["Ana a 1", "Bo a 3", "Ana a 5"]
+    );
+}
+
+#[test]
 fn start_and_end_may_be_two_rows_in_any_order() {
     let rows = [
         "1,a,Ana,START,2026-03-02 09:00",
@@ -89,6 +119,12 @@ fn audit_rows_count_once_and_open_tickets_not_at_all() {
     let text = "Ticket,Status,Queue,Owner,Minutes\n\
                 1,Closed,a,Bo,30\n1,Open,a,Ana,30\n1,New,a,?,30\n2,Open,a,Ana,5\n3,Closed,a,Cy,10\n3,Closed,a,Cy,15\n";
     assert_eq!(work(text), ["Bo a 30", "Cy a 10", "Cy a 15"]);
+}
+
+#[test]
+fn entries_of_work_all_count_whatever_their_tickets_status() {
+    let text = "Ticket,Status,Project ID,Asignee,Minutes\n1,Open,a,Ana,5\n1,Open,a,Ana,10\n2,Done,a,Bo,15\n";
+    assert_eq!(work(text), ["Ana a 5", "Ana a 10", "Bo a 15"]);
 }
 
 #[test]

@@ -60,6 +60,16 @@ fn a_column_that_looks_as_if_it_matters_is_asked_about() {
             with_column("Quote", "2 h|30 min"),
             Field::Baseline,
         ),
+        (
+            Role::Tasks,
+            with_column("End date", "2026-03-02|"),
+            Field::Completed,
+        ),
+        (
+            Role::Types,
+            "type,Minutes,Promise (h)\na,10,4\n".into(),
+            Field::Turnaround,
+        ),
         (Role::Tasks, "type,Pile\na,12\nb,6\n".into(), Field::Count),
         (
             Role::Types,

@@ -16,6 +16,16 @@ fn each_system_is_recognized_and_gives_its_own_time() {
             "A-1,10001,a,Ana,9000,1800",
         ),
         (
+            "Jira work log",
+            "Author,Assignee,Issue type,Started,Time spent",
+            "Ana,Bo,a,2026-03-02 09:00,30m",
+        ),
+        (
+            "Redmine",
+            "#,Tracker,Status,Subject,Assignee,Start date,Spent time",
+            "1,a,Closed,Call,Ana,2026-03-02,0.50",
+        ),
+        (
             "Zendesk",
             "Id,Assignee,Group,Ticket type,Solved at,Total time spent (sec)",
             "1,Ana,Desk,a,2026-03-02 09:00,1800",

@@ -49,6 +49,8 @@ fn a_completion_date_or_progress_says_done() {
     ] {
         assert_eq!(stages(&tasks(&with_column(name, cells))), wanted, "{name}");
     }
+    let custom = "id,type,Board status,Completed at\n1,a,To do,2026-03-02\n2,a,To do,\n";
+    assert_eq!(stages(&tasks(custom)), "do");
     let reopened = "id,type,status,resolved\n1,a,Reopened,2026-03-02\n2,a,Shipped out,2026-03-02\n";
     assert_eq!(stages(&tasks(reopened)), "od");
 }
@@ -126,6 +128,12 @@ fn counts_are_known_by_their_parts() {
 }
 
 #[test]
+fn a_tickets_flag_is_not_its_count() {
+    let text = "Ticket,Queue,Status,Answered\n1,a,Open,0\n";
+    assert_eq!(tasks(text).rows[0].count, None);
+}
+
+#[test]
 fn a_rate_gives_a_baseline_and_an_sla_never_does() {
     for name in [
         "Target per hour",
@@ -146,6 +154,7 @@ fn a_rate_gives_a_baseline_and_an_sla_never_does() {
         ("SLA target", "2 days", Turnaround::Clock(Length::hours(48))),
         ("Turnaround", "2 working days", Turnaround::WorkingDays(2)),
         ("TAT (business days)", "3", Turnaround::WorkingDays(3)),
+        ("Target (days)", "2", Turnaround::Clock(Length::hours(48))),
         ("Frist", "5 Werktage", Turnaround::WorkingDays(5)),
     ] {
         let read = types(&format!("Type,{name},Handling (min)\nClaims,{cell},10\n"));

@@ -105,7 +105,8 @@ impl<'a> Decider<'a> {
         let survey = self.columns.survey;
         let format = &self.formats.fields[&field];
         let header = &survey.columns[format.column].header;
-        let is_logged = header.contains("logged") || header.contains("effort");
+        let is_logged =
+            header.contains("logged") || header.contains("effort") || header.names("duration?");
         let is_work = match field {
             Field::Duration => is_logged || self.columns.role == Role::Tasks,
             Field::Turnaround => false,

@@ -1,5 +1,7 @@
 //! Gives each field a column: the user's choice, or else the best guess from the header and the cells under it.
 
+mod history;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -168,6 +170,7 @@ impl<'a> Columns<'a> {
         if self.guessed.get(&field).is_some_and(|&own| own <= strength) {
             self.guessed.remove(&field);
             self.chosen.remove(&field);
+            self.companions.retain(|&(own, _)| own != field);
         }
     }
 
@@ -179,6 +182,10 @@ impl<'a> Columns<'a> {
             self.retract(Field::Duration, Strength::Canonical);
         }
         self.retract(Field::Duration, Strength::Thin);
+        // Beside one ticket's own id, `Answered` or `Calls` counts something else.
+        if self.has(Field::Task) && self.has_any(&[Field::Status, Field::Created]) {
+            self.retract(Field::Count, Strength::Likely);
+        }
         // A lone column `Task` that mostly repeats itself holds types, not ids.
         if let Some(column) = self.column(Field::Task)
             && column.distinct() * 2 <= column.cells.len()
@@ -188,71 +195,6 @@ impl<'a> Columns<'a> {
             && let Some(index) = self.chosen.remove(&Field::Task)
         {
             self.chosen.insert(Field::Type, index);
-        }
-    }
-
-    fn guess_history(&mut self) {
-        use Field::*;
-        self.guess(&[Type, Person, Duration, Baseline, Team, Count]);
-        // These come later, because the duration's header says which of several pairs is its own.
-        self.guess(&[Start, End, Created]);
-        self.add_companions(&[Start, End, Created]);
-        self.guess(&[Date, Task]);
-        if self.is_filled(End) && !self.has(Start) {
-            // The day that a ticket was resolved is a better date than any that is merely a date.
-            self.retract(Date, Strength::Hinted);
-        }
-        if self.has(Created) && self.is_filled(End) && !self.is_filled(Start) {
-            self.retract(Start, Strength::Empty);
-        }
-        self.prefer_ends_to_a_weak_duration();
-        let has_ends = self.has(End) && self.has_any(&[Start, Created]);
-        if !self.has(Duration) && !has_ends {
-            self.guess_events();
-        }
-        self.guess(&[Status]);
-        self.retract(Status, Strength::Misfit);
-        if self.has(Duration) && self.has(Task) && self.has(Created) {
-            // Beside one ticket's own dates, `Interactions` or `Calls` counts something else.
-            self.retract(Count, Strength::Likely);
-        }
-        self.retract(Count, Strength::Misfit);
-    }
-
-    fn prefer_ends_to_a_weak_duration(&mut self) {
-        let is_timed = |field| {
-            self.column(field).is_some_and(|column| {
-                !column.cells.is_empty() && !column.holds_bare_dates()
-                    || self.companions_of(field).count() > 0
-            })
-        };
-        let has_ends = is_timed(Field::End) && (is_timed(Field::Start) || is_timed(Field::Created));
-        let Some(duration) = self.get(Field::Duration).filter(|_| has_ends) else {
-            return;
-        };
-        let names_its_unit = self.survey.columns[duration].header.unit.is_some();
-        if self.survey.is_elapsed(duration) || !names_its_unit {
-            self.retract(Field::Duration, Strength::Hinted);
-        }
-        self.retract(Field::Duration, Strength::Empty);
-    }
-
-    /// Where start and end are two rows, the one timestamp is read as the end.
-    fn guess_events(&mut self) {
-        let moments = [Field::End, Field::Date, Field::Start, Field::Created];
-        let Some(stamp) = moments.into_iter().find(|&field| self.has(field)) else {
-            return;
-        };
-        let has_pairs = |id| !self.survey.has_no_repeats(&[id], usize::MAX);
-        if self.get(Field::Task).is_none_or(has_pairs) {
-            self.guess(&[Field::Event]);
-        }
-        if self.has(Field::Event)
-            && let Some(column) = self.chosen.remove(&stamp)
-        {
-            self.chosen.insert(Field::End, column);
-            self.companions.clear();
-            self.add_companions(&[Field::End]);
         }
     }
 

@@ -1,0 +1,115 @@
+//! The order in which a history's fields get their columns, and which guesses give way to others.
+
+use super::{Columns, Strength};
+use crate::Field::{self, *};
+
+impl Columns<'_> {
+    pub(super) fn guess_history(&mut self) {
+        self.guess(&[Type, Person, Duration, Baseline, Team, Count]);
+        // These come later, because the duration's header says which of several pairs is its own.
+        self.guess(&[Start, End, Created]);
+        self.add_companions(&[Start, End, Created]);
+        self.guess(&[Date, Task]);
+        if self.has(Created) && self.is_filled(End) {
+            // A ticket's start date is the one that was planned.
+            let at_most = if self.is_timed(Start) {
+                Strength::Contained
+            } else {
+                Strength::Canonical
+            };
+            self.retract(Start, at_most);
+        }
+        if [Start, End, Created]
+            .into_iter()
+            .any(|field| self.is_dated(field))
+        {
+            self.retract(Date, Strength::Hinted);
+        }
+        self.prefer_ends_to_a_weak_duration();
+        let has_ends = self.has(End) && self.has_any(&[Start, Created]);
+        if !self.has(Duration) && !has_ends {
+            self.guess_events();
+        }
+        self.guess(&[Status]);
+        self.retract(Status, Strength::Misfit);
+        // Beside one ticket's own dates, `Interactions` or `Calls` counts something else.
+        let is_one_ticket = self.has(Task) && self.has(Created);
+        self.retract(
+            Count,
+            if is_one_ticket {
+                Strength::Likely
+            } else {
+                Strength::Misfit
+            },
+        );
+    }
+
+    /// Whether its times count waiting as well as work.
+    pub(crate) fn is_elapsed(&self) -> bool {
+        match self.get(Duration) {
+            Some(column) => self.survey.is_elapsed(column),
+            None => !self.has_any(&[Start, Event]),
+        }
+    }
+
+    /// Whether the field's cells have times of day.
+    pub(crate) fn is_timed(&self, field: Field) -> bool {
+        let has_clock = self
+            .column(field)
+            .is_some_and(|column| !column.holds_bare_dates());
+        self.is_filled(field) && (has_clock || self.companions_of(field).count() > 0)
+    }
+
+    fn is_dated(&self, field: Field) -> bool {
+        let has_date = self
+            .column(field)
+            .is_some_and(|column| !column.holds_bare_times());
+        self.is_filled(field) && (has_date || self.companions_of(field).count() > 0)
+    }
+
+    fn prefer_ends_to_a_weak_duration(&mut self) {
+        let has_ends = self.is_timed(End) && (self.is_timed(Start) || self.is_timed(Created));
+        let Some(duration) = self.get(Duration).filter(|_| has_ends) else {
+            return;
+        };
+        let names_its_unit = self.survey.columns[duration].header.unit.is_some();
+        if self.survey.is_elapsed(duration) || !names_its_unit {
+            self.retract(Duration, Strength::Hinted);
+        }
+        self.retract(Duration, Strength::Empty);
+    }
+
+    /// Where start and end are two rows, the one timestamp is read as the end.
+    fn guess_events(&mut self) {
+        let Some(stamp) = [End, Date, Start, Created]
+            .into_iter()
+            .find(|&field| self.has(field))
+        else {
+            return;
+        };
+        if self.ids_come_in_pairs() {
+            self.guess(&[Event]);
+        }
+        if self.has(Event)
+            && let Some(column) = self.chosen.remove(&stamp)
+        {
+            self.chosen.insert(End, column);
+            self.companions.retain(|&(field, _)| field == Person);
+            self.add_companions(&[End]);
+        }
+    }
+
+    /// Whether at least a quarter of the rows repeat an id, or there are no ids.
+    fn ids_come_in_pairs(&self) -> bool {
+        let Some(column) = self.get(Task) else {
+            return true;
+        };
+        let sheet = self.survey.sheet;
+        let ids: std::collections::HashSet<&str> = sheet
+            .body
+            .clone()
+            .map(|row| sheet.cell(row, column))
+            .collect();
+        ids.len() * 4 <= sheet.body.len() * 3
+    }
+}
