@@ -5,11 +5,14 @@ use super::{DayChange, DayFigures};
 /// A few plans understate the spread, so a change in seconds must also pass this share of the figure, and a minute.
 const LEAST_SHARE: f64 = 0.01;
 const LEAST_SECONDS: f64 = 60.0;
+/// A task that is just on time in one plan is just late in the next, so the number likely to be late must move too.
+const LEAST_LIKELY_TASKS: f64 = 0.5;
 
 pub(super) struct Noise {
     /// The range of each figure over the plans.
     pub(super) spread: DayChange,
     unmet: i64,
+    likely_unmet: f64,
 }
 
 /// The first level of the ranking at which two days really differ.
@@ -44,22 +47,32 @@ impl Noise {
         Self {
             spread,
             unmet: range(|day| day.unmet() as f64) as i64,
+            likely_unmet: range(likely_unmet).max(LEAST_LIKELY_TASKS),
         }
     }
 
     pub(super) fn difference(&self, after: &DayFigures, before: &DayFigures) -> Difference {
         let change = after.change_from(before);
         let unmet = change.late + change.overdue_left;
-        if unmet.abs() > self.unmet {
+        let likely = likely_unmet(after) - likely_unmet(before);
+        let likely_agrees = likely * unmet.signum() as f64 > self.likely_unmet;
+        // Overrun falls by itself where less gets done, or is done later.
+        let is_bought =
+            change.overrun_seconds < 0.0 && (unmet > 0 || change.left_over_seconds > LEAST_SECONDS);
+        if unmet.abs() > self.unmet && likely_agrees {
             Difference::Unmet(unmet)
         } else if change.left_over_seconds.abs() > self.spread.left_over_seconds {
             Difference::LeftOver(change.left_over_seconds)
-        } else if change.overrun_seconds.abs() > self.spread.overrun_seconds {
+        } else if change.overrun_seconds.abs() > self.spread.overrun_seconds && !is_bought {
             Difference::Overrun(change.overrun_seconds)
         } else {
             Difference::None
         }
     }
+}
+
+fn likely_unmet(day: &DayFigures) -> f64 {
+    day.likely_late + day.overdue_left as f64
 }
 
 impl Difference {
@@ -82,6 +95,7 @@ mod tests {
     fn day(late: usize, overrun_seconds: f64) -> DayFigures {
         DayFigures {
             late,
+            likely_late: late as f64,
             overrun_seconds,
             ..DayFigures::default()
         }
@@ -103,5 +117,34 @@ mod tests {
         let today = day(0, 10_000.0);
         let noise = Noise::of(&[today, today]);
         assert_eq!(noise.difference(&day(0, 9_950.0), &today), Difference::None);
+    }
+
+    #[test]
+    fn a_task_that_is_as_likely_to_be_late_is_not_saved() {
+        let today = day(5, 10_000.0);
+        let lucky = DayFigures {
+            likely_late: 4.8,
+            ..day(4, 10_000.0)
+        };
+        assert_eq!(
+            Noise::of(&[today]).difference(&lucky, &today),
+            Difference::None
+        );
+    }
+
+    #[test]
+    fn overrun_that_is_saved_by_doing_less_is_no_gain() {
+        let today = DayFigures {
+            left_over_seconds: 500_000.0,
+            ..day(0, 10_000.0)
+        };
+        let idler = DayFigures {
+            left_over_seconds: 503_000.0,
+            ..day(0, 9_000.0)
+        };
+        assert_eq!(
+            Noise::of(&[today]).difference(&idler, &today),
+            Difference::None
+        );
     }
 }
