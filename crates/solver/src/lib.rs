@@ -18,6 +18,7 @@
 #![deny(missing_docs)]
 
 mod check;
+mod class;
 mod even;
 mod limits;
 mod lp;

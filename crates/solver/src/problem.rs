@@ -261,11 +261,6 @@ impl Group {
             .map(|index| &self.offers[index])
     }
 
-    /// Its place in the order of leaving work over. The least is left last.
-    pub(crate) fn class(&self) -> (u32, i32) {
-        (self.priority, self.due_day.unwrap_or(i32::MAX))
-    }
-
     pub(crate) fn held(&self) -> Option<&Offer> {
         self.offer(self.holder?)
     }

@@ -38,7 +38,7 @@ pub(super) fn lateness(problem: &Problem, plan: &Plan, given: &[u64]) -> Vec<Lat
     if by_priority.is_empty() {
         return Vec::new();
     }
-    for (person, tasks) in (0..).zip(tasks_by_person(problem, plan)) {
+    for (person, tasks) in (0..).zip(Queued::by_person(problem, plan)) {
         for turn in queue(&problem.workday(person), &tasks) {
             if let Some(counts) = by_priority.get_mut(&tasks[turn.task].priority) {
                 counts.late += u64::from(turn.late);
@@ -48,16 +48,4 @@ pub(super) fn lateness(problem: &Problem, plan: &Plan, given: &[u64]) -> Vec<Lat
         }
     }
     by_priority.into_values().collect()
-}
-
-fn tasks_by_person(problem: &Problem, plan: &Plan) -> Vec<Vec<Queued>> {
-    let mut tasks = vec![Vec::new(); problem.people.len()];
-    for share in plan.shares() {
-        let group = &problem.groups[share.group as usize];
-        if let Some(offer) = group.offer(share.person) {
-            let copies = std::iter::repeat_n(Queued::of(group, offer), share.count as usize);
-            tasks[share.person as usize].extend(copies);
-        }
-    }
-    tasks
 }

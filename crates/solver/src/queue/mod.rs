@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use self::chance::Work;
 use self::triage::Pressing;
-use crate::{Group, Millis, Offer, Workday};
+use crate::{Group, Millis, Offer, Plan, Problem, Workday};
 
 /// A task lets more important ones go first only while its chance of being late stays below this.
 /// Many tasks end up just within it, so it is far below the chance that the ranking accepts.
@@ -70,6 +70,19 @@ impl Queued {
             due_day: group.due_day,
             started: group.started,
         }
+    }
+
+    /// Each person's tasks under a plan for the problem.
+    pub(crate) fn by_person(problem: &Problem, plan: &Plan) -> Vec<Vec<Self>> {
+        let mut tasks = vec![Vec::new(); problem.people.len()];
+        for share in plan.shares() {
+            let group = &problem.groups[share.group as usize];
+            if let Some(offer) = group.offer(share.person) {
+                let copies = std::iter::repeat_n(Self::of(group, offer), share.count as usize);
+                tasks[share.person as usize].extend(copies);
+            }
+        }
+        tasks
     }
 }
 

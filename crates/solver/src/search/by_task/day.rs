@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use typed_index_collections::TiVec;
 
 use super::type_share::TypeShare;
+use crate::class::Class;
 use crate::queue::chance::{Work, risk};
 use crate::queue::triage::PRIORITY_STEP;
 use crate::search::ids::{ByPerson, ByTask, LotId, PersonId};
@@ -64,14 +65,6 @@ pub(super) struct Merged {
     ranked_classes: Vec<usize>,
 }
 
-/// The order of leaving work over, the last to be left first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Class {
-    can_wait: bool,
-    priority: u32,
-    due_day: i32,
-}
-
 impl Placement {
     pub(super) fn person(&self) -> PersonId {
         PersonId::of(&self.offer)
@@ -81,16 +74,6 @@ impl Placement {
         Self {
             offer: Offer::new(model.nobody().0, 0, 0, 0),
             scheduled: false,
-        }
-    }
-}
-
-impl Class {
-    fn of(group: &Group) -> Self {
-        Self {
-            can_wait: group.due.is_none(),
-            priority: group.priority,
-            due_day: group.due_day.unwrap_or(i32::MAX),
         }
     }
 }
@@ -116,7 +99,7 @@ fn fingerprint(offers: &[Offer]) -> u64 {
 
 impl Merged {
     pub(super) fn new(problem: &Problem) -> Self {
-        let classes = sorted_once_each(problem.groups.iter().map(Class::of));
+        let classes = sorted_once_each(problem.groups.iter().map(Group::urgency));
         let mut merged = Problem::new(problem.people.clone(), Vec::new());
         merged.limits = problem.limits;
         merged.objective = problem.objective;
@@ -125,7 +108,7 @@ impl Merged {
         let mut known: BTreeMap<_, usize> = BTreeMap::new();
         let mut groups = Vec::new();
         for group in &problem.groups {
-            let class = place_in(&classes, &Class::of(group));
+            let class = place_in(&classes, &group.urgency());
             let key = (
                 fingerprint(&group.offers),
                 group.baseline,
@@ -147,11 +130,11 @@ impl Merged {
             groups.push(index);
         }
 
-        // A pressing task whose time is uncertain has some chance if it is done at all, so it waits last.
         let is_certain = problem.is_certain();
-        let ranked = |class: &Class| Class {
-            can_wait: class.can_wait || is_certain,
-            ..*class
+        let ranked = |class: &Class| {
+            let mut ranked = *class;
+            ranked.can_wait |= is_certain;
+            ranked
         };
         let ranking = sorted_once_each(classes.iter().map(ranked));
         let ranked_classes = classes
@@ -190,7 +173,7 @@ impl Day {
         let mut order: Vec<(u32, &Group)> = (0..).zip(&problem.groups).collect();
         order.sort_by_key(|(_, group)| {
             let due = group.due.unwrap_or(Millis::MAX);
-            (!group.started).then(|| (due, Class::of(group), group.baseline))
+            (!group.started).then(|| (due, group.urgency(), group.baseline))
         });
         for (index, group) in order {
             let lot = lots[merged.groups[index as usize]];

@@ -109,7 +109,7 @@ impl Model {
     }
 
     fn add_lots(&mut self, problem: &Problem) {
-        let mut classes: Vec<_> = problem.groups.iter().map(Group::class).collect();
+        let mut classes: Vec<_> = problem.groups.iter().map(Group::urgency).collect();
         classes.sort_unstable();
         classes.dedup();
         self.classes = classes.len();
@@ -138,7 +138,7 @@ impl Model {
                 group: index,
                 count: group.count,
                 baseline: group.baseline,
-                class: classes.partition_point(|&class| class < group.class()),
+                class: classes.partition_point(|&class| class < group.urgency()),
                 holder,
                 first_offer,
                 left_over: self.offers.push_and_get_key(nobodys),
