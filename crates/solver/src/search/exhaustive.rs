@@ -48,7 +48,9 @@ impl Walk<'_> {
             return self.share(lots, lot.offer_range().start, lot.count);
         }
         self.totals.write_score(self.model, &mut self.score);
-        if self.score < self.best.score {
+        let is_more_even =
+            || self.totals.unevenness(self.model) < self.best.totals.unevenness(self.model);
+        if self.score < self.best.score || (self.score == self.best.score && is_more_even()) {
             *self.best = Solution::new(self.model, self.amounts.clone());
         }
     }

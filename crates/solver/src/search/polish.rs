@@ -1,6 +1,8 @@
-//! Takes the plain gains that the guiding costs are too coarse to see: ties on the objective, and tasks that still fit.
+//! Takes the plain gains that the guiding costs are too coarse to see: ties on the objective, tasks that still fit,
+//! and a more even plan at no cost.
 
 use super::ids::{OfferId, PersonId};
+use super::model::rows::ROUNDING;
 use super::model::{Lot, Model};
 use super::score::Score;
 use super::solution::Solution;
@@ -8,7 +10,8 @@ use super::solution::Solution;
 /// Each trial scores the whole team, so their number is held to this many visits to a person.
 const MOST_VISITS: usize = 4_000_000;
 
-/// Shifts single tasks to cheaper offers for as long as the exact ranking improves.
+/// Shifts single tasks to cheaper offers for as long as the exact ranking improves, and to equal ones for as long
+/// as the plan gets more even.
 pub(super) fn polish(model: &Model, solution: &mut Solution) {
     let mut polish = Polish {
         model,
@@ -36,8 +39,9 @@ impl Polish<'_> {
                 if self.solution.amounts[from] == 0 {
                     continue;
                 }
-                let is_cheaper = |&to: &OfferId| model.costs[to] < model.costs[from];
-                for to in lot.takers().filter(is_cheaper) {
+                let is_no_dearer =
+                    |&to: &OfferId| to != from && model.costs[to] <= model.costs[from];
+                for to in lot.takers().filter(is_no_dearer) {
                     while self.can_shift(lot, from, to) && self.shift_if_better(lot, from, to) {
                         improved = true;
                     }
@@ -62,16 +66,32 @@ impl Polish<'_> {
         let time = i64::from(offer.time);
         let workload = (totals.loads[person].time + time) as f64;
         let high = rows.high.at((totals.counted + time) as f64);
-        workload <= rows.cap && (workload <= high || from == lot.left_over)
+        let could_gain = self.model.costs[to] < self.model.costs[from] || self.evens_out(from, to);
+        could_gain && workload <= rows.cap && (workload <= high || from == lot.left_over)
+    }
+
+    /// Whether the shift lowers [`Totals::unevenness`](super::solution::Totals::unevenness).
+    fn evens_out(&self, from: OfferId, to: OfferId) -> bool {
+        let growth = |id: OfferId, sign: f64| {
+            let person = self.model.person(id);
+            let rows = self.model.rows.people.get(person)?;
+            let workload = self.solution.totals.loads[person].time as f64;
+            let time = sign * f64::from(self.model.offers[id].time);
+            Some(time * (2.0 * workload + time) / rows.shift)
+        };
+        let at_both = growth(from, -1.0).zip(growth(to, 1.0));
+        at_both.is_some_and(|(at_giver, at_taker)| at_giver + at_taker < -ROUNDING)
     }
 
     fn shift_if_better(&mut self, lot: &Lot, from: OfferId, to: OfferId) -> bool {
         self.trials_left -= 1;
+        let is_even_trade = self.model.costs[to] == self.model.costs[from];
         self.shift(lot, from, to);
         self.solution
             .totals
             .write_score(self.model, &mut self.trial);
-        let is_better = self.trial < self.solution.score;
+        let is_better = self.trial < self.solution.score
+            || (is_even_trade && self.trial == self.solution.score);
         if is_better {
             self.solution.score.clone_from(&self.trial);
         } else {

@@ -111,6 +111,15 @@ impl Totals {
         model.rows.excess_misses(self.team.misses, self.team.tasks)
     }
 
+    /// The sum of squared utilizations, weighted by shift. It settles ties in the ranking.
+    pub(super) fn unevenness(&self, model: &Model) -> f64 {
+        let of_person = |person: PersonId| {
+            let workload = self.loads[person].time as f64;
+            workload * workload / model.rows.people[person].shift
+        };
+        model.team().map(of_person).sum()
+    }
+
     pub(super) fn score(&self, model: &Model) -> Score {
         let mut score = Score::default();
         self.write_score(model, &mut score);

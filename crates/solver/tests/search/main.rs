@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod days;
+mod evenness;
 mod properties;
 mod published;
 mod replanning;

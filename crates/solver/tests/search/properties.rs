@@ -41,8 +41,8 @@ proptest! {
         problem.groups[0].priority = 2;
         let (outcome, _) = solve(&problem);
         let (found, best) = (rank(&problem, &outcome.plan).unwrap(), best_rank(&problem, true).unwrap());
-        prop_assert_eq!((found.0, found.1), (best.0, best.1));
-        prop_assert!(best.1 || found == best, "{found:?} is not {best:?}");
+        prop_assert_eq!((&found.left_over, found.breach > 0), (&best.left_over, best.breach > 0));
+        prop_assert!(best.breach > 0 || found == best, "{found:?} is not {best:?}");
     }
 }
 
@@ -54,12 +54,12 @@ proptest! {
     fn the_tabu_search_equals_brute_force_and_the_bound_holds(seed: u64, bits: u8, load in 0.55..0.8) {
         let mut problem = random_day(seed, &Shape { people: 3, groups: 9, most_each: 1, load, skill: 1.0 });
         problem.limits = limits(bits);
-        let best = best_rank(&problem, false).filter(|best| !best.1);
+        let best = best_rank(&problem, false).filter(|best| best.breach == 0);
         prop_assume!(best.is_some());
         let (outcome, _) = solve(&problem);
         let (found, best) = (rank(&problem, &outcome.plan).unwrap(), best.unwrap());
-        prop_assert_eq!((found.0, found.1, found.2[0]), (best.0, best.1, best.2[0]));
-        prop_assert!(outcome.bound <= best.2[0]);
+        prop_assert_eq!((found.left_over, found.breach, found.costs[0]), (best.left_over, 0, best.costs[0]));
+        prop_assert!(outcome.bound <= best.costs[0]);
     }
 }
 

@@ -52,7 +52,10 @@ impl Walk<'_> {
             .and_then(|&id| Some((id, tasks[id].lot?)));
         let Some((id, lot)) = next else {
             let ranked = Ranked::new(self.model, self.day, self.placements.clone());
-            if ranked.score < self.best.score {
+            let is_more_even =
+                || ranked.totals.unevenness(self.model) < self.best.totals.unevenness(self.model);
+            if ranked.score < self.best.score || (ranked.score == self.best.score && is_more_even())
+            {
                 self.best = ranked;
             }
             return;
