@@ -1,17 +1,16 @@
 //! Plans the day under one change after another, for the Advice view.
 
-use evenhand_planner::{Advice, BlobId, Change, Workspace};
+use evenhand_planner::Advice;
 use evenhand_tables::Fault;
 use serde::{Deserialize, Serialize};
 
 use super::{Finding, Slice, work_for};
 use crate::app::{App, Outcome};
-use crate::browser;
 use crate::engine::{Call, Request, handlers, interrupted};
 use crate::portal::ReplyTo;
 use crate::state::{Action, State};
 
-handlers![StartAdvice, ContinueAdvice, TryAdvice];
+handlers![StartAdvice, ContinueAdvice];
 
 #[derive(Serialize, Deserialize)]
 struct StartAdvice;
@@ -38,20 +37,6 @@ impl Request for ContinueAdvice {
         let has_more = work_for(self.millis, &mut || job.value.advance())?;
         let advice = job.with(job.value.advice().clone());
         Ok(Slice::new(job.value.progress(), has_more, advice))
-    }
-}
-
-/// Replies with the changed workspace, which has the very plan that the advice was about. That plan is the buffer.
-#[derive(Serialize, Deserialize)]
-struct TryAdvice(Vec<Change>);
-
-impl Request for TryAdvice {
-    type Reply = (Workspace, BlobId);
-
-    fn answer(self, call: &mut Call) -> Result<Self::Reply, Fault> {
-        let (workspace, id, plan) = call.desk.try_advice(&self.0)?;
-        call.returned.push(plan);
-        Ok((workspace, id))
     }
 }
 
@@ -107,28 +92,5 @@ impl App {
         if let Some(reply_to) = reply_to {
             self.tell_portal("progress", reply_to, &[("share", share.into())]);
         }
-    }
-
-    /// Makes the changes and adopts their plan, as one step that can be undone. `what` says it in words.
-    pub(crate) fn try_advice(&self, what: String, changes: Vec<Change>) {
-        self.enqueue(async |app| {
-            app.busy("Planning", false);
-            let before = app.refresh().await?;
-            let desk = app.desk().await?;
-            let ((workspace, id), plan) = desk.exchange(TryAdvice(changes), Vec::new()).await?;
-            // Committing now would overwrite whatever the lead changed in the meantime.
-            if app.state().workspace != before {
-                return Err(interrupted().into());
-            }
-            app.hold(&id, browser::blob(&plan[0]));
-            app.step(Action::Commit(workspace.into()));
-            app.refresh().await?;
-            let tried = Finding {
-                value: what,
-                fingerprint: app.state().snapshot.fingerprints.day.clone(),
-            };
-            app.study(|studies| studies.tried = Some(tried));
-            Ok(())
-        });
     }
 }

@@ -6,6 +6,7 @@ mod options;
 mod outlook;
 mod printing;
 mod tasks;
+mod trying;
 
 use evenhand_forecast::{Backtest, Evidence, Protocol};
 use evenhand_planner::{
@@ -28,6 +29,7 @@ pub(crate) const HANDLERS: &[&[Handler]] = &[
     outlook::HANDLERS,
     printing::HANDLERS,
     tasks::HANDLERS,
+    trying::HANDLERS,
 ];
 
 /// A result, with the fingerprint of what it was worked out from. Undoing a change makes it hold again.

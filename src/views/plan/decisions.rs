@@ -3,7 +3,7 @@
 use evenhand_planner::{Remedy, Report};
 use yew::prelude::*;
 
-use super::item::{apply_button, first_few, item, list, section, strong};
+use super::item::{apply_button, apply_checked_button, first_few, item, list, section, strong};
 use super::owners;
 use super::task_cells::type_name;
 use crate::app::App;
@@ -31,7 +31,13 @@ pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
         } else {
             "Or instead"
         };
-        items.push(line(what, "", remedy));
+        let apply = apply_checked_button(app, remedy);
+        items.push(item(
+            "warning",
+            strong(what),
+            remedy.text.as_str().into(),
+            apply,
+        ));
     }
     for left in report.left_over.iter().filter(|left| left.needs_decision) {
         let tasks = words::tasks(left.count);

@@ -1,6 +1,6 @@
 //! The lines that the lead reads first: what, why, and what to press.
 
-use evenhand_planner::Remedy;
+use evenhand_planner::{Change, Remedy};
 use yew::prelude::*;
 
 use crate::app::App;
@@ -23,15 +23,25 @@ pub(super) fn strong(text: &str) -> Html {
     element("strong", "", text)
 }
 
-/// Nothing, where the remedy is for the lead to carry out.
+/// For a remedy that has not been planned. Nothing, where it is for the lead to carry out.
 pub(super) fn apply_button(app: &App, remedy: &Remedy) -> Html {
     if remedy.changes.is_empty() {
         return Html::default();
     }
+    remedy_button(app, remedy, App::apply_and_replan)
+}
+
+/// For one that has been checked by planning it.
+pub(super) fn apply_checked_button(app: &App, remedy: &Remedy) -> Html {
+    remedy_button(app, remedy, App::try_remedy)
+}
+
+fn remedy_button(app: &App, remedy: &Remedy, apply: fn(&App, Vec<Change>)) -> Html {
     let changes = remedy.changes.clone();
-    let apply = app.on(move |app, _| app.apply_and_replan(changes.clone()));
+    let apply = app.on(move |app, _| apply(app, changes.clone()));
     let name = format!("Apply and re-plan: {}", remedy.text);
-    named_button("", "Apply and re-plan", Some(name), true, apply)
+    let is_idle = app.state().busy.is_none();
+    named_button("", "Apply and re-plan", Some(name), is_idle, apply)
 }
 
 pub(super) fn list(items: Vec<Html>) -> Html {

@@ -5,7 +5,7 @@ use evenhand_planner::{
 };
 use yew::prelude::*;
 
-use super::item::apply_button;
+use super::item::apply_checked_button;
 use super::task_cells::{due, holder, owner_remark, status_menu, type_name};
 use crate::app::App;
 use crate::state::State;
@@ -47,14 +47,18 @@ pub(in crate::views) fn dialog(
 
 /// The remedy that was checked for its type, once there is one. Until then the suggestion is only said.
 fn lateness(app: &App, state: &State, task: &TaskRow, cause: &str, suggestion: &Remedy) -> Html {
-    let groups = state
-        .options()
-        .map_or(&[][..], |options| &options.late_groups);
-    let checked = groups
-        .iter()
-        .find(|group| group.kind == task.kind && !group.remedy.changes.is_empty());
-    let remedy = checked.map_or(suggestion, |group| &group.remedy);
-    let actions = Vec::from_iter(checked.map(|group| apply_button(app, &group.remedy)));
+    let checked = state.options().and_then(|options| {
+        let group = options
+            .late_groups
+            .iter()
+            .find(|group| group.kind == task.kind)?;
+        options
+            .remedies
+            .iter()
+            .find(|&remedy| *remedy == group.remedy)
+    });
+    let remedy = checked.unwrap_or(suggestion);
+    let actions = Vec::from_iter(checked.map(|remedy| apply_checked_button(app, remedy)));
     banner("warning", format!("{cause} {}", remedy.text), actions)
 }
 
