@@ -3,7 +3,7 @@
 use evenhand_planner::{Remedy, Report};
 use yew::prelude::*;
 
-use super::item::{apply_button, apply_checked_button, first_few, item, list, section, strong};
+use super::item::{apply_button, apply_checked_button, first_few, item, section, strong};
 use super::owners;
 use super::task_cells::type_name;
 use crate::app::App;
@@ -58,16 +58,16 @@ pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
     } else if !remedies.is_empty() {
         "Each remedy has been checked by planning it, and the cheapest comes first. Undo takes it back."
     } else if items.is_empty() {
-        "Nothing does."
+        "Nothing is urgent."
     } else {
         ""
     };
-    let owners = Vec::from_iter(owners::line(app, state, report));
-    let body = [list(owners), first_few(items, SHOWN_AT_FIRST, "to decide")];
-    section(
-        "What needs a decision",
-        about,
-        Vec::new(),
-        Html::from_iter(body),
-    )
+    // The choice about owners is always in sight, after the worst of the rest.
+    let mut shown = items.len().min(SHOWN_AT_FIRST);
+    if let Some(owners) = owners::line(app, state, report) {
+        items.insert(shown, owners);
+        shown += 1;
+    }
+    let body = first_few(items, shown, "to decide");
+    section("What needs a decision", about, Vec::new(), body)
 }

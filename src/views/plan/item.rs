@@ -44,7 +44,7 @@ fn remedy_button(app: &App, remedy: &Remedy, apply: fn(&App, Vec<Change>)) -> Ht
     named_button("", "Apply and re-plan", Some(name), is_idle, apply)
 }
 
-pub(super) fn list(items: Vec<Html>) -> Html {
+fn list(items: Vec<Html>) -> Html {
     if items.is_empty() {
         return Html::default();
     }

@@ -7,6 +7,8 @@ use crate::views::pieces::wrapping_table;
 use crate::widgets::{element, folded, note};
 use crate::words;
 
+/// So few moves are listed without a click.
+const MOST_UNFOLDED: usize = 10;
 const MOST_SHOWN: usize = 200;
 
 /// Nothing, unless the plan is a re-plan.
@@ -28,7 +30,15 @@ pub(super) fn view(report: &Report) -> Html {
         body.push(note(&format!("The first {MOST_SHOWN} are shown.")));
     }
     let summary = format!("The last re-plan moved {}", words::tasks(count));
-    element("div", "", folded(&summary, false, Html::from_iter(body)))
+    element(
+        "div",
+        "",
+        folded(
+            &summary,
+            moves.len() <= MOST_UNFOLDED,
+            Html::from_iter(body),
+        ),
+    )
 }
 
 fn row(moved: &Moved) -> Vec<Html> {
