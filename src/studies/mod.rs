@@ -42,8 +42,8 @@ pub(crate) struct Finding<T> {
 /// What the page keeps of the studies.
 #[derive(Default)]
 pub(crate) struct Studies {
-    /// Which tasks the Plan view's table shows, and the place of the first.
-    pub(crate) query: Query,
+    /// Which tasks the Plan view's table shows, once the lead has chosen.
+    pub(crate) query: Option<Query>,
     pub(crate) first_row: usize,
     pub(crate) options: Option<Finding<Options>>,
     pub(crate) advice: Option<Finding<Advice>>,

@@ -29,22 +29,37 @@ const SHOWS: [(Show, &str); 12] = [
 ];
 
 pub(super) fn view(app: &App, state: &State) -> Html {
-    let studies = &state.studies;
+    let query = query(state);
     html! {
         <section class="card">
             <div class="card-head">
                 <h2 id={HEADING_ID} tabindex="-1">{"Tasks"}</h2>
-                {group("row filters", filters(app, state))}
+                {group("row filters", filters(app, state, &query))}
             </div>
-            <TaskTable app={app.clone()} revision={state.revision} query={studies.query.clone()} first={studies.first_row} />
+            <TaskTable app={app.clone()} revision={state.revision} {query} first={state.studies.first_row} />
         </section>
     }
 }
 
+/// Until the lead chooses, the soonest due come first. Without deadlines it is the order of the file.
+fn query(state: &State) -> Query {
+    if let Some(chosen) = &state.studies.query {
+        return chosen.clone();
+    }
+    let mut query = Query::default();
+    let report = state.snapshot.report.as_ref();
+    if report.is_some_and(|report| report.deadlines.tasks > 0) {
+        query.sort_by = SortBy::Due;
+    }
+    query
+}
+
 /// Changes which tasks are shown, and goes back to the first of them.
 pub(super) fn change_query(app: &App, change: &dyn Fn(&mut Query)) {
+    let mut query = query(&app.state());
+    change(&mut query);
     app.study(|studies| {
-        change(&mut studies.query);
+        studies.query = Some(query);
         studies.first_row = 0;
     });
 }
@@ -70,8 +85,7 @@ pub(super) fn show_button(
     named_button("link", text, Some(name), true, show)
 }
 
-fn filters(app: &App, state: &State) -> [Html; 4] {
-    let query = &state.studies.query;
+fn filters(app: &App, state: &State, query: &Query) -> [Html; 4] {
     let roster = &state.snapshot.roster;
     let people = roster.people.iter().map(|person| &person.name);
     let types = roster.types.iter().map(|kind| &kind.name);
