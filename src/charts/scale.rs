@@ -2,7 +2,7 @@
 
 use evenhand_clock::{Instant, Length, Span};
 
-use crate::words::whole;
+use crate::words::{percent, whole};
 
 const HOUR: f64 = 3600.0;
 /// An axis has about this many steps.
@@ -35,6 +35,14 @@ impl Scale {
     pub(crate) fn over(values: &[f64], show: fn(f64) -> String) -> Self {
         let [low, high] = ends(values);
         Self::stepping(low, high, decimal_step(least_step(low, high)), show)
+    }
+
+    /// Shares of a whole, in quarters.
+    pub(crate) fn over_shares(values: &[f64]) -> Self {
+        match ends(values) {
+            [_, high] if high <= 1.0 => Self::stepping(0.0, 1.0, 1.0 / STEPS, percent),
+            _ => Self::over(values, percent),
+        }
     }
 
     /// From zero, in whole steps.

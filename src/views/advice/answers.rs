@@ -1,6 +1,6 @@
 //! The changes to the team that the advice has planned, each with the day that it gives.
 
-use evenhand_planner::{Advice, Change, DayFigures, Shortage};
+use evenhand_planner::{Advice, Change, DayFigures};
 use evenhand_tables::show_count;
 use yew::prelude::*;
 
@@ -15,8 +15,6 @@ pub(in crate::views) const SOLE_SKILLS: &str = "Types that rest on one person";
 
 /// More names than this are given as a number.
 const MOST_NAMED: usize = 6;
-/// More shortages than this would push the rest off a manager's page.
-const MOST_SHORTAGES: usize = 6;
 
 /// One change, and the day with it.
 struct Proposal {
@@ -44,31 +42,14 @@ pub(in crate::views) fn staffing(trying: Option<&Trying>, advice: &Advice) -> Ht
     }
     if let Some(after) = advice.with_help {
         let seconds = advice.shortages.iter().map(|short| short.seconds).sum();
-        let mut needs: Vec<String> = advice
-            .shortages
-            .iter()
-            .take(MOST_SHORTAGES)
-            .map(need)
-            .collect();
-        if advice.shortages.len() > MOST_SHORTAGES {
-            needs.push("more in the workbook".into());
-        }
         proposals.push(Proposal {
             what: format!("bring in {} of help", rough_duration(seconds)),
-            detail: needs.join("; "),
+            detail: String::new(),
             after,
             changes: advice.help_changes(),
         });
     }
     table(STAFFING, trying, advice, proposals)
-}
-
-fn need(shortage: &Shortage) -> String {
-    let mut need = format!("{} of {}", rough_duration(shortage.seconds), shortage.kind);
-    if let Some(end) = shortage.shifts.iter().map(|shift| shift.end).max() {
-        need = format!("{need} by {}", end.time());
-    }
-    need
 }
 
 pub(in crate::views) fn training(trying: Option<&Trying>, advice: &Advice) -> Html {

@@ -112,7 +112,9 @@ fn loads(report: &Report) -> Html {
     let mut marks = Vec::new();
     if let Some(band) = report.limits.fairness {
         let from = ((1.0 - band) * team).max(0.0);
-        let to = (1.0 + band) * team;
+        // Nobody is given more than the fullest shift, however fair that would be.
+        let fullest = report.limits.max_utilization.unwrap_or(f64::MAX);
+        let to = ((1.0 + band) * team).min(fullest.max(team));
         marks.push(Mark::band(
             from,
             to,
@@ -132,7 +134,7 @@ fn loads(report: &Report) -> Html {
             ));
         }
     }
-    let chart = bar_chart(bars, marks, |values| Scale::over(values, percent));
+    let chart = bar_chart(bars, marks, Scale::over_shares);
     let about = caption(
         "Expected work as a share of each person's working time.",
         report,
@@ -170,7 +172,7 @@ fn against_the_queue(report: &Report, pull: &PullComparison) -> Html {
         |played| played.overrun_seconds,
         in_time,
     ));
-    let about = "In a queue, whoever is free takes the most urgent task that they can do. Both are played with times that vary.";
+    let about = "Both are played with times that vary, and the queue adapts as the day goes.";
     card(
         "Against a ticket system's queue",
         about,

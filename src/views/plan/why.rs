@@ -1,8 +1,7 @@
 //! Why a task went where it did, and the controls to move it.
 
-use evenhand_planner::{
-    Alternative, Change, Explanation, Remedy, Report, TaskRow, count_of, limit_name,
-};
+use evenhand_planner::{Alternative, Change, Explanation, Remedy, Report, TaskRow, count_of};
+use evenhand_solver::Limit;
 use yew::prelude::*;
 
 use super::item::apply_checked_button;
@@ -10,7 +9,7 @@ use super::task_cells::{due, holder, owner_remark, status_menu, type_name};
 use crate::app::App;
 use crate::state::State;
 use crate::views::pieces::wrapping_table;
-use crate::widgets::{banner, button, element, group, named_button, note, tiles};
+use crate::widgets::{banner, button, element, group, labelled, named_button, note, tiles};
 use crate::words::{capitalized, hours, percent, rough_duration, signed_duration};
 
 /// A move that adds this much to the likely number of late tasks puts others at risk.
@@ -31,7 +30,13 @@ pub(in crate::views) fn dialog(
         element("p", "lead", &explanation.why),
         lateness.unwrap_or_default(),
         figures(state, task),
-        group("row", [pin_button(app, task), status_menu(app, task)]),
+        group(
+            "row bottom",
+            [
+                labelled("Status", status_menu(app, task)),
+                pin_button(app, task),
+            ],
+        ),
         alternatives(app, task, &explanation.alternatives),
         details(task),
         state
@@ -157,10 +162,11 @@ fn in_the_way(other: &Alternative) -> String {
         reasons.push("more risk of late tasks".to_owned());
     }
     if let Some((limit, person)) = &other.stopped_by {
+        let broken = broken_limit(*limit);
         reasons.push(
             match person.as_ref().filter(|&name| *name != other.person) {
-                Some(name) => format!("{}, for {name}", limit_name(*limit)),
-                None => limit_name(*limit).to_owned(),
+                Some(name) => format!("{broken} for {name}"),
+                None => broken.to_owned(),
             },
         );
     }
@@ -168,6 +174,18 @@ fn in_the_way(other: &Alternative) -> String {
         return "Nothing".into();
     }
     format!("⚠ {}", capitalized(&reasons.join("; ")))
+}
+
+fn broken_limit(limit: Limit) -> &'static str {
+    match limit {
+        Limit::MaxUtilization => "too full a shift",
+        Limit::MinUtilization => "too empty a shift",
+        Limit::Fairness => "an unfair load",
+        Limit::MaxTypeShare => "too much of one type",
+        Limit::MaxProductivity => "too fast a pace",
+        Limit::MaxMissRate => "too many over standard",
+        other => other.name(),
+    }
 }
 
 /// What else the lead's file says about it.

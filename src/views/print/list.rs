@@ -109,10 +109,8 @@ fn own_columns(tasks: &[TaskRow], today: Date) -> Vec<Column> {
         word => word.to_owned(),
     };
     let mut columns = vec![
-        Column::new("Start", tasks, &|task| {
-            task.span
-                .map(|span| span.start.time().to_string())
-                .unwrap_or_default()
+        Column::new("Time", tasks, &|task| {
+            task.span.map(hours).unwrap_or_default()
         }),
         Column::new("Task", tasks, &|task| task.task.clone()),
         Column::new("Type", tasks, &|task| task.kind.clone()),
