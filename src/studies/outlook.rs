@@ -54,7 +54,9 @@ impl App {
         self.enqueue(async |app| app.show_outlook().await);
     }
 
-    pub(crate) fn look_ahead_with(&self, request: OutlookRequest) {
+    pub(crate) fn look_ahead_with(&self, mut request: OutlookRequest) {
+        // A portal's arrivals would overrule those that the lead types in.
+        request.arrivals.clear();
         self.study(|studies| studies.outlook_request = request);
         self.look_ahead();
     }

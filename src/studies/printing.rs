@@ -6,9 +6,9 @@ use gloo_timers::future::TimeoutFuture;
 use serde::{Deserialize, Serialize};
 
 use super::Rows;
-use crate::app::App;
+use crate::app::{App, Outcome};
 use crate::browser;
-use crate::engine::{Call, Request, handlers};
+use crate::engine::{Call, Export, Request, handlers};
 use crate::state::{Action, Dialog};
 
 handlers![ListAsText];
@@ -97,21 +97,35 @@ impl App {
         });
     }
 
-    /// First works out whichever of the advice and the outlook is missing or stale.
     pub(crate) fn print_brief(&self) {
         self.enqueue(async |app| {
-            app.refresh().await?;
-            if !app.state().advice().is_some_and(|advice| advice.complete) {
-                app.work_out_advice(None).await?;
-            }
-            if app.state().outlook().is_none() && !app.is_stopping() {
-                app.show_outlook().await?;
-            }
-            if !app.is_stopping() {
+            if app.complete_brief().await? {
                 app.print(Printing::Brief).await;
             }
             Ok(())
         });
+    }
+
+    /// The workbook, with the advice and the outlook in it.
+    pub(crate) fn download_brief(&self) {
+        self.enqueue(async |app| {
+            if app.complete_brief().await? {
+                app.download(Export::Workbook);
+            }
+            Ok(())
+        });
+    }
+
+    /// Works out whichever of the advice and the outlook is missing or stale. False if the lead stopped that.
+    async fn complete_brief(&self) -> Outcome<bool> {
+        self.refresh().await?;
+        if !self.state().advice().is_some_and(|advice| advice.complete) {
+            self.work_out_advice(None).await?;
+        }
+        if self.state().outlook().is_none() && !self.is_stopping() {
+            self.show_outlook().await?;
+        }
+        Ok(!self.is_stopping())
     }
 
     async fn print(&self, printing: Printing) {

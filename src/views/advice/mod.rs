@@ -10,7 +10,6 @@ use yew::prelude::*;
 use super::pieces::{out_of_date, results, when_shown};
 use super::{frame, plan};
 use crate::app::App;
-use crate::engine::Export;
 use crate::state::{Action, State, Tab};
 use crate::widgets::{banner, button, card, element, group, named_button, note};
 use crate::words::rough_duration;
@@ -50,7 +49,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
 pub(super) fn sharing_tools(app: &App, state: &State) -> Vec<Html> {
     let is_idle = state.busy.is_none();
     let print = app.on(|app, _| app.print_brief());
-    let download = app.on(|app, _| app.download(Export::Workbook));
+    let download = app.on(|app, _| app.download_brief());
     vec![
         named_button("", "Print a page for a manager", None, is_idle, print),
         named_button("", "Download workbook", None, is_idle, download),
