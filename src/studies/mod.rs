@@ -10,8 +10,8 @@ mod trying;
 
 use evenhand_forecast::{Backtest, Evidence, Protocol};
 use evenhand_planner::{
-    Advice, Adviser, Desk, Milestone, Outlook, OutlookJob, OutlookRequest, Query, TimelineRow,
-    evidence_page, outlook_page,
+    Advice, Adviser, Desk, Milestone, Outlook, OutlookJob, OutlookRequest, Query, RemedySearch,
+    TimelineRow, evidence_page, outlook_page,
 };
 use evenhand_tables::{Fault, Page};
 use serde::{Deserialize, Serialize};
@@ -63,6 +63,7 @@ pub(crate) struct Studies {
 #[derive(Default)]
 pub(crate) struct Jobs {
     backtest: Option<Finding<Backtest>>,
+    remedies: RemedySearch,
     adviser: Option<Finding<Adviser>>,
     outlook: Option<Finding<OutlookJob>>,
 }

@@ -1,6 +1,7 @@
 //! What the lead could do about a plan. Each option takes a search of its own, so they follow the plan onto the page.
 
-use evenhand_planner::{Change, Desk, LateGroup, Mode, Remedy, Trial};
+use evenhand_clock::Instant;
+use evenhand_planner::{Change, Desk, LateGroup, Mode, Remedy, RemedySearch, Trial};
 use evenhand_tables::Fault;
 use gloo_timers::future::TimeoutFuture;
 use serde::{Deserialize, Serialize};
@@ -8,10 +9,11 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::Finding;
 use crate::app::App;
+use crate::browser;
 use crate::engine::{Call, Request, handlers};
-use crate::state::State;
+use crate::state::{State, Tab};
 
-handlers![FindOptions];
+handlers![StartOptions, ContinueOptions];
 
 /// A lead who is marking one task after another is not kept waiting for searches in between.
 const MILLIS_OF_QUIET: u32 = 300;
@@ -36,21 +38,39 @@ pub(crate) struct Afresh {
     pub(crate) after: Trial,
 }
 
+/// It has the real time, so that no remedy lies in the past.
 #[derive(Serialize, Deserialize)]
-struct FindOptions;
+struct StartOptions(Instant);
 
-impl Request for FindOptions {
-    type Reply = Finding<Options>;
+impl Request for StartOptions {
+    type Reply = ();
+
+    fn answer(self, call: &mut Call) -> Result<(), Fault> {
+        call.jobs.remedies = RemedySearch::at(self.0);
+        Ok(())
+    }
+}
+
+/// Makes one search, so that whatever the lead asks in between is answered at once. `None` until the last.
+#[derive(Serialize, Deserialize)]
+struct ContinueOptions;
+
+impl Request for ContinueOptions {
+    type Reply = Option<Finding<Options>>;
 
     fn answer(self, call: &mut Call) -> Result<Self::Reply, Fault> {
-        let options = Options::of(call.desk).unwrap_or_default();
-        Ok(Finding::of_day(call.desk, options))
+        let search = &mut call.jobs.remedies;
+        if call.desk.advance_remedies(search) {
+            return Ok(None);
+        }
+        let options = Options::of(call.desk, search).unwrap_or_default();
+        Ok(Some(Finding::of_day(call.desk, options)))
     }
 }
 
 impl Options {
-    fn of(desk: &Desk) -> Option<Self> {
-        let report = desk.report_with_remedies()?;
+    fn of(desk: &Desk, search: &mut RemedySearch) -> Option<Self> {
+        let report = desk.finish_remedies(search)?;
         let pairs = (report.assigned + report.unassigned).saturating_mul(report.people.len());
         let keeps_owners = report.owners.is_some_and(|owners| owners.keeping);
         let mut afresh = None;
@@ -77,20 +97,42 @@ impl State {
 }
 
 impl App {
+    /// Works beside the queue and gives way to it, since nobody asked for this.
     pub(crate) fn find_options(&self) {
         let app = self.clone();
-        let wanted_for = self.state().snapshot.fingerprints.day.clone();
+        let day = self.state().snapshot.fingerprints.day.clone();
         spawn_local(async move {
             TimeoutFuture::new(MILLIS_OF_QUIET).await;
-            while app.is_working() {
-                TimeoutFuture::new(MILLIS_OF_QUIET).await;
+            let mut has_started = false;
+            while app.lacks_options_for(&day) {
+                if app.is_working() {
+                    TimeoutFuture::new(MILLIS_OF_QUIET).await;
+                } else if !has_started {
+                    app.peek(StartOptions(browser::now())).await;
+                    has_started = true;
+                } else if !app.continue_options().await {
+                    return;
+                }
             }
-            let has_moved_on = app.state().snapshot.fingerprints.day != wanted_for;
-            if has_moved_on || app.state().options().is_some() {
-                return;
-            }
-            let options = app.peek(FindOptions).await;
-            app.study(|studies| studies.options = options);
         });
+    }
+
+    fn lacks_options_for(&self, day: &str) -> bool {
+        let state = self.state();
+        state.tab == Tab::Plan
+            && state.snapshot.fingerprints.day == day
+            && state.options().is_none()
+    }
+
+    /// Returns whether there is more to do.
+    async fn continue_options(&self) -> bool {
+        match self.peek(ContinueOptions).await {
+            Some(None) => true,
+            Some(options) => {
+                self.study(|studies| studies.options = options);
+                false
+            }
+            None => false,
+        }
     }
 }
