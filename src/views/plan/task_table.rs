@@ -157,7 +157,9 @@ fn row(app: &App, today: Date, columns: &[Column], task: &TaskRow) -> Html {
         let content = cell(app, today, column.sort_by, task);
         html! { <td class={column.class} data-label={column.header}>{content}</td> }
     };
-    html! { <tr>{Html::from_iter(columns.iter().map(cell))}<td data-label="Status">{status_menu(app, task)}</td></tr> }
+    // With its key, a menu that has the focus never comes to stand for another task.
+    let key = format!("{:?}", task.key);
+    html! { <tr {key}>{Html::from_iter(columns.iter().map(cell))}<td data-label="Status">{status_menu(app, task)}</td></tr> }
 }
 
 fn cell(app: &App, today: Date, column: SortBy, task: &TaskRow) -> Html {

@@ -41,7 +41,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
     }
 }
 
-/// Until the lead chooses, the soonest due come first. Without deadlines it is the order of the file.
+/// Until the lead chooses, the soonest due of those still to do come first. Without deadlines it is the order of the file.
 fn query(state: &State) -> Query {
     if let Some(chosen) = &state.studies.query {
         return chosen.clone();
@@ -50,6 +50,7 @@ fn query(state: &State) -> Query {
     let report = state.snapshot.report.as_ref();
     if report.is_some_and(|report| report.deadlines.tasks > 0) {
         query.sort_by = SortBy::Due;
+        query.show = Show::NotDone;
     }
     query
 }
