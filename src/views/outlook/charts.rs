@@ -8,8 +8,7 @@ use crate::views::pieces::{with_remark, wrapping_table};
 use crate::widgets::{element, folded, group};
 use crate::words::{range, short_date, whole};
 
-pub(in crate::views) const RANGES: &str =
-    "Lines are what to expect, and nine times in ten the figure falls within the shaded range.";
+pub(in crate::views) const RANGES: &str = "The days were played many times. Each line is the mean, and its shaded range holds nine plays in ten.";
 
 /// One of the numbers that each day has.
 pub(in crate::views) struct Figure {

@@ -49,7 +49,7 @@ fn status(app: &App, state: &State) -> Option<Html> {
         _ if app.is_working() => return None,
         None => "There is no outlook yet for the day as it is now.".to_owned(),
         Some(Ok(outlook)) if outlook.runs < outlook.runs_in_all => format!(
-            "It was stopped after {} of {} runs, so its ranges are rough.",
+            "It was stopped after {} of {} plays, so its ranges are rough.",
             outlook.runs, outlook.runs_in_all
         ),
         Some(_) => return None,

@@ -48,7 +48,10 @@ fn timeline_page(state: &State) -> Html {
 }
 
 fn heading(title: &str, state: &State) -> Html {
-    let date = long_date(state.workspace.today());
+    let mut date = long_date(state.workspace.today());
+    if state.workspace.is_sample() {
+        date.push_str(" (made-up data)");
+    }
     group(
         "heading",
         [element("h2", "", title), element("span", "", date)],
