@@ -10,6 +10,8 @@
 //! # Ok::<(), evenhand_tables::Fault>(())
 //! ```
 
+#![deny(missing_docs)]
+
 mod cell;
 mod choices;
 mod doubt;

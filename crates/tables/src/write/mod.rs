@@ -13,18 +13,25 @@ use crate::cell::number::{self, Hint};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Page {
+    /// The name of its sheet in a workbook.
     pub name: String,
+    /// One for each column.
     pub headers: Vec<String>,
+    /// The cells under the headers.
     pub rows: Vec<Vec<Cell>>,
 }
 
+/// One value to write.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
+    /// Written so that no spreadsheet runs it.
     Text(String),
+    /// Written with a decimal point.
     Number(f64),
 }
 
 impl Page {
+    /// With no rows yet.
     pub fn new(name: &str, headers: &[&str]) -> Self {
         Self {
             name: name.to_owned(),
@@ -61,31 +68,40 @@ impl<T: Into<Self>> From<Option<T>> for Cell {
 /// Writes delimited text with Unix line ends. A text that a spreadsheet would run as a formula gets an apostrophe in
 /// front, which [`open`](crate::open) takes off again.
 pub fn to_csv(page: &Page, separator: u8) -> String {
+    let bytes = write_csv(page, separator).expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("the cells are text")
+}
+
+fn write_csv(page: &Page, separator: u8) -> csv::Result<Vec<u8>> {
     let mut writer = csv::WriterBuilder::new()
         .delimiter(separator)
         .flexible(true)
         .from_writer(Vec::new());
-    let written = writer
-        .write_record(page.headers.iter().map(|header| guard(header)))
-        .and_then(|()| {
-            page.rows.iter().try_for_each(|row| {
-                writer.write_record(row.iter().map(|cell| match cell {
-                    Cell::Text(text) => guard(text),
-                    Cell::Number(value) => unmistakable(plain_number(*value)),
-                }))
-            })
-        });
-    let bytes = written
-        .ok()
-        .and_then(|()| writer.into_inner().ok())
-        .expect("writing to memory cannot fail");
-    String::from_utf8(bytes).expect("the cells are text")
+    writer.write_record(page.headers.iter().map(|header| guard(header)))?;
+    for row in &page.rows {
+        writer.write_record(row.iter().map(|cell| match cell {
+            Cell::Text(text) => guard(text),
+            Cell::Number(value) => unmistakable(plain_number(*value)),
+        }))?;
+    }
+    writer
+        .into_inner()
+        .map_err(|error| error.into_error().into())
 }
 
 /// Without the noise in a float's last digits.
 pub(crate) fn plain_number(value: f64) -> String {
-    let rounded = (value * 1e9).round() / 1e9;
-    (if value.abs() < 1e6 { rounded } else { value } + 0.0).to_string()
+    const BILLIONTHS: f64 = 1e9;
+    /// A larger number has no billionths to round.
+    const LARGEST_ROUNDED: f64 = 1e6;
+    let rounded = (value * BILLIONTHS).round() / BILLIONTHS;
+    let shown = if value.abs() < LARGEST_ROUNDED {
+        rounded
+    } else {
+        value
+    };
+    // Adding zero turns -0 into 0.
+    (shown + 0.0).to_string()
 }
 
 /// `1.250` could be over a thousand. `1.2500` cannot.

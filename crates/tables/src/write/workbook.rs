@@ -28,23 +28,8 @@ fn write(pages: &[Page]) -> Result<Vec<u8>, XlsxError> {
             .set_name(sheet_name(&page.name, &mut taken))?
             .set_freeze_panes(1, 0)?;
         for (column, header) in page.headers.iter().enumerate() {
-            let length = |row: &Vec<Cell>| {
-                if let Some(Cell::Text(text)) = row.get(column) {
-                    text.chars().count()
-                } else {
-                    8
-                }
-            };
-            let width = page
-                .rows
-                .iter()
-                .take(200)
-                .map(length)
-                .fold(header.chars().count(), usize::max)
-                .min(60);
-            sheet
-                .write_string_with_format(0, column as u16, header, &bold)?
-                .set_column_width(column as u16, width as f64 + 2.0)?;
+            sheet.write_string_with_format(0, column as u16, header, &bold)?;
+            sheet.set_column_width(column as u16, width_of(page, column) as f64)?;
         }
         for (row, cells) in (1..).zip(&page.rows) {
             for (column, cell) in (0..).zip(cells) {
@@ -56,6 +41,21 @@ fn write(pages: &[Page]) -> Result<Vec<u8>, XlsxError> {
         }
     }
     workbook.save_to_buffer()
+}
+
+/// In characters, to fit the header and the first rows.
+fn width_of(page: &Page, column: usize) -> usize {
+    const MEASURED_ROWS: usize = 200;
+    const NUMBER_WIDTH: usize = 8;
+    const WIDEST: usize = 60;
+    const MARGIN: usize = 2;
+    let width = |row: &Vec<Cell>| match row.get(column) {
+        Some(Cell::Text(text)) => text.chars().count(),
+        _ => NUMBER_WIDTH,
+    };
+    let widths = page.rows.iter().take(MEASURED_ROWS).map(width);
+    let widest = widths.fold(page.headers[column].chars().count(), usize::max);
+    widest.min(WIDEST) + MARGIN
 }
 
 /// Excel wants a short name without certain marks, which no other sheet has in any case. It keeps "History" for itself.
