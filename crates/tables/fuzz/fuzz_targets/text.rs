@@ -17,7 +17,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             format!("start;duration;end;shift;due;baseline;count;priority;type;person\n{text}")
                 .into()
         }
-        2..5 => return drop(parse_moment(&text).map(|moment| moment.to_string())),
+        2..5 => {
+            let shown = parse_moment(&text).map(|moment| moment.to_string());
+            return assert!(shown.is_none_or(|shown| shown.is_ascii()));
+        }
         _ => return assert!(parse_typed_duration(&text, Unit::Hours).is_none_or(f64::is_finite)),
     };
     // Workbooks are another library's to parse.
