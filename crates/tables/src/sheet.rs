@@ -120,15 +120,6 @@ impl Sheet {
             .is_some_and(|rows| rows.contains(&number))
     }
 
-    /// How many rows of data are hidden.
-    #[allow(dead_code)]
-    pub(crate) fn hidden_count(&self) -> usize {
-        if self.hidden.is_empty() {
-            return 0;
-        }
-        self.body.clone().filter(|&row| self.is_hidden(row)).count()
-    }
-
     fn cell_range(&self, row: usize) -> Range<usize> {
         let start = row
             .checked_sub(1)

@@ -31,6 +31,7 @@ pub(super) struct Survey {
     rows: usize,
     /// With all that merges cover.
     cells: usize,
+    widest: usize,
     shared_strings: usize,
     last_text_bytes: usize,
     longest_text: usize,
@@ -52,6 +53,10 @@ impl Survey {
         match tag.name {
             b"c" => {
                 self.cells += 1;
+                let place = tag.attribute("r").and_then(parse_place);
+                self.widest = self
+                    .widest
+                    .max(place.map_or(0, |(_, column)| column.min(MOST_COLUMNS) + 1));
                 self.last_text_bytes = 0;
             }
             b"si" => {
@@ -106,27 +111,29 @@ impl Survey {
     }
 
     /// Empty cells before a filled one count too, and any cell may hold the longest text.
-    fn may_pass_a_limit(&self, widest: usize) -> bool {
+    fn may_pass_a_limit(&self) -> bool {
         self.rows > MOST_ROWS
-            || self.cells.max(self.rows.saturating_mul(widest)) > MOST_CELLS
+            || self.cells.max(self.rows.saturating_mul(self.widest)) > MOST_CELLS
             || self.cells.saturating_mul(self.longest_text) > MOST_TEXT_BYTES
     }
 }
 
+/// The row's number and the column's place in `B2`.
+fn parse_place(text: &str) -> Option<(u32, usize)> {
+    let (letters, digits) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+    let add_letter = |sum: usize, letter: u8| {
+        let value = letter.checked_sub(b'A' - 1)?;
+        sum.checked_mul(26)?.checked_add(value.into())
+    };
+    let column = letters.bytes().try_fold(0, add_letter)?.checked_sub(1)?;
+    Some((digits.parse().ok()?, column))
+}
+
 /// `B2:D4`.
 fn parse_area(text: &str) -> Option<Area> {
-    let corner = |text: &str| {
-        let (letters, digits) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
-        let add_letter = |sum: usize, letter: u8| {
-            let value = letter.checked_sub(b'A' - 1)?;
-            sum.checked_mul(26)?.checked_add(value.into())
-        };
-        let column = letters.bytes().try_fold(0, add_letter)?.checked_sub(1)?;
-        Some((digits.parse::<u32>().ok()?, column))
-    };
     let (first, last) = text.split_once(':')?;
-    let (top, left) = corner(first)?;
-    let (bottom, right) = corner(last)?;
+    let (top, left) = parse_place(first)?;
+    let (bottom, right) = parse_place(last)?;
     Some(Area {
         rows: top..bottom.saturating_add(1),
         columns: left..right.min(MOST_COLUMNS) + 1,
@@ -141,17 +148,7 @@ pub(super) fn open(
 ) -> Result<Vec<Sheet>, Fault> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(name, error))?;
     let (visible, mut note) = visible_sheets(&workbook);
-    let width = |(_, title): &(usize, String)| {
-        let cells = workbook.worksheet_cells_reader(title);
-        cells.map_or(0, |cells| cells.dimensions().end.1 as usize + 1)
-    };
-    let widest = visible
-        .iter()
-        .map(width)
-        .max()
-        .unwrap_or(0)
-        .min(MOST_COLUMNS);
-    if survey.may_pass_a_limit(widest) {
+    if survey.may_pass_a_limit() {
         let mut tally = Tally::default();
         for (place, title) in &visible {
             let mut builder = SheetBuilder::new(name, title, survey.marks_at(*place), &mut tally);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::day_header::day_header_at;
 use super::titles::{complete, titles};
 use crate::team::account::{Account, Place};
-use crate::team::cell::days::{Named, is_part_of_a_day};
+use crate::team::cell::days::{Named, is_part_of_a_day, read_days};
 use crate::team::cell::marks;
 use crate::team::cell::shift::parse_number;
 use crate::team::cell::spans::parse_time;
@@ -72,13 +72,24 @@ fn split(sheet: &Sheet, included: &[usize]) -> Vec<Block> {
     };
     let mut blocks = Vec::new();
     let mut block = new(sheet.header_row..sheet.body.start);
+    let labels: Vec<&str> = sheet.labels.iter().map(String::as_str).collect();
+    let first_day = read_days(&labels, None)
+        .named
+        .iter()
+        .position(Option::is_some)
+        .unwrap_or(0);
+    let mut shifts: HashSet<&str> = HashSet::new();
     let mut row = sheet.body.start;
     while row < sheet.body.end {
-        if let Some(header) = day_header_at(sheet, row, 2) {
+        // A rota repeats a few shifts, and a row that has only those need not be searched for days.
+        let is_new = |cell| !shifts.contains(cell);
+        let has_news = sheet.cells(row).skip(first_day).any(is_new);
+        if has_news && let Some(header) = day_header_at(sheet, row, 2) {
             row = header.end;
             blocks.push(std::mem::replace(&mut block, new(header)));
             continue;
         }
+        shifts.extend(sheet.cells(row).skip(first_day));
         if included.binary_search(&row).is_ok() {
             block.rows.push(row);
         }
