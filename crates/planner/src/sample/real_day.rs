@@ -41,14 +41,16 @@ const fn task_type(
 
 /// Fraud reviews rest on Greta alone.
 const TYPES: [TaskType; 7] = [
-    task_type("Motor claim", 22, 0.23, 3, "ABDEFHJKMO"),
-    task_type("Home claim", 28, 0.12, 4, "ACDHILMN"),
-    task_type("Travel claim", 16, 0.13, 3, "BCEFIKLN"),
-    task_type("Refund", 9, 0.21, 2, "ABCEFIJKLNO"),
-    task_type("Policy change", 7, 0.23, 3, "BDEFGHIJLMO"),
-    task_type("Complaint", 35, 0.05, 2, "ACGHKM"),
+    task_type("Motor claim", 30, 0.23, 3, "ABDEFHJKMO"),
+    task_type("Home claim", 38, 0.12, 4, "ACDHILMN"),
+    task_type("Travel claim", 22, 0.13, 3, "BCEFIKLN"),
+    task_type("Refund", 12, 0.21, 2, "ABCEFIJKLNO"),
+    task_type("Policy change", 10, 0.23, 3, "BDEFGHIJLMO"),
+    task_type("Complaint", 45, 0.05, 2, "ACGHKM"),
     task_type("Fraud review", 45, 0.03, 2, "G"),
 ];
+
+const FRAUD: usize = 6;
 
 #[derive(Clone, Copy)]
 struct Shift {
@@ -91,7 +93,7 @@ const ROTA: [(Shift, i32); 15] = [
 const WEEK_DAYS: i32 = 7;
 
 /// From Monday.
-const ARRIVALS: [u32; 7] = [285, 250, 230, 225, 215, 150, 135];
+const ARRIVALS: [u32; 7] = [240, 210, 195, 190, 180, 130, 115];
 const ARRIVALS_SPREAD: f64 = 0.08;
 const HISTORY_DAYS: i32 = 84;
 /// The share of tickets that were closed on the day that they came, a day later, and so on.
@@ -101,7 +103,9 @@ const NEWCOMER_DAYS: i32 = 14;
 
 const OPEN_TICKETS: usize = 480;
 /// The share of them that came yesterday, the day before, and so on.
-const AGES: [f64; 4] = [0.47, 0.33, 0.15, 0.05];
+const AGES: [f64; 4] = [0.55, 0.3, 0.12, 0.03];
+/// Greta is behind: her tickets are a day older, and each one in this many is an extra one of hers.
+const FRAUD_PILE_STEP: usize = 96;
 const OVERDUE_CHANCE: f64 = 0.015;
 const OWNED_CHANCE: f64 = 0.38;
 const ON_HOLD_CHANCE: f64 = 0.12;
@@ -199,7 +203,8 @@ fn types_file() -> String {
 fn tasks_file(team: &[Member], today: Date, rng: &mut Pcg32) -> String {
     let mut text = "Ticket,Type,Priority,Status,Owner,Created,Due,Channel\n".to_owned();
     for ticket in FIRST_TICKET..FIRST_TICKET + OPEN_TICKETS {
-        let kind = pick_type(rng);
+        let is_piled_up = ticket.is_multiple_of(FRAUD_PILE_STEP);
+        let kind = if is_piled_up { FRAUD } else { pick_type(rng) };
         let TaskType {
             name,
             turnaround_days,
@@ -209,13 +214,12 @@ fn tasks_file(team: &[Member], today: Date, rng: &mut Pcg32) -> String {
         let age = if rng.random_bool(OVERDUE_CHANCE) {
             turnaround_days + rng.random_range(1..=3)
         } else {
-            // Whoever is the only one to know a type is behind with it.
-            let delay = i32::from(TYPES[kind].skilled.len() == 1);
+            let delay = i32::from(kind == FRAUD);
             (1 + pick(rng, AGES) as i32 + delay).min(turnaround_days)
         };
         let created = today
             .plus_days(-age)
-            .at(TimeOfDay::at(7, rng.random_range(0..13 * 60)));
+            .at(TimeOfDay::at(11, rng.random_range(0..8 * 60)));
         // An urgent ticket has been promised for a time from 11:00 to 16:30.
         let promised = today.at(TimeOfDay::at(11, 30 * rng.random_range(0..12)));
         let due = if priority == "Urgent" {
