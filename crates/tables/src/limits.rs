@@ -8,10 +8,10 @@ pub const MOST_FILE_BYTES: usize = 250_000_000;
 pub const MOST_TASKS: u32 = 1_000_000;
 pub(crate) const MOST_UNPACKED_BYTES: u64 = 500_000_000;
 pub(crate) const MOST_ROWS: usize = 5_000_000;
-pub(crate) const MOST_COLUMNS: usize = 1_000;
+pub(crate) const MOST_COLUMNS: usize = 10_000;
 pub(crate) const MOST_CELLS: usize = 50_000_000;
-/// Excel's own limit.
-pub(crate) const MOST_CELL_CHARS: usize = 32_767;
+/// A ticket's description can have a whole log pasted into it.
+pub(crate) const MOST_CELL_CHARS: usize = 500_000;
 pub(crate) const MOST_ROW_BYTES: usize = 4_000_000;
 /// A workbook can repeat one long shared string in every cell.
 pub(crate) const MOST_TEXT_BYTES: usize = 2 * MOST_FILE_BYTES;

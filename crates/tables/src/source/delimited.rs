@@ -1,6 +1,7 @@
 //! Text to cells: finds the separator, and keeps row numbers as a spreadsheet would show them.
 
 use std::io::Read;
+use std::ops::Range;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
@@ -118,6 +119,41 @@ impl Text<'_> {
             start = end;
         }
     }
+}
+
+/// A spreadsheet that opened a file with the wrong separator saves each of its rows as one cell.
+pub(super) fn split_again(sheet: Sheet) -> Result<Sheet, Fault> {
+    let first_rows = 0..sheet.row_count().min(SAMPLED_ROWS);
+    if first_rows.clone().any(|row| sheet.cells(row).len() > 1) {
+        return Ok(sheet);
+    }
+    let start = join_rows(&sheet, first_rows);
+    let inner = fitness(&start, detect_separator(&start));
+    if inner.recognized_headers < 2 || inner.rows_alike < 2 {
+        return Ok(sheet);
+    }
+    let text = join_rows(&sheet, 0..sheet.row_count());
+    let mut again = split(&sheet.name, &text, &mut |_| {})?;
+    again.notes = sheet.notes;
+    again.hidden = sheet.hidden;
+    again
+        .notes
+        .push("Each row was one cell, and was split again".to_owned());
+    Ok(again)
+}
+
+/// One line a row, and an empty one for each that was blank, so that the rows keep their numbers.
+fn join_rows(sheet: &Sheet, rows: Range<usize>) -> String {
+    let separator = char::from(sheet.delimiter.unwrap_or(b',')).to_string();
+    let mut text = String::new();
+    let mut number = 1;
+    for row in rows {
+        let gap = sheet.number(row).saturating_sub(number) as usize;
+        text.extend(std::iter::repeat_n('\n', gap.min(MOST_ROWS)));
+        text += &sheet.cells(row).collect::<Vec<_>>().join(&separator);
+        number = sheet.number(row);
+    }
+    text
 }
 
 pub(super) fn row_too_long(name: &str, row: u32) -> Fault {

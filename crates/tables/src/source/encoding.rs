@@ -117,8 +117,24 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     match high {
         ..FEW_ACCENTS if reads_as(WINDOWS_1252, looks_western) => WINDOWS_1252,
         ..FEW_KANJI_BYTES if reads_as(SHIFT_JIS, looks_japanese) => SHIFT_JIS,
+        _ if is_another_script(detected) && !has_whole_words(&telling) => WINDOWS_1252,
         _ => detected,
     }
+}
+
+/// Whether a code page is for a script such as Cyrillic or Greek.
+fn is_another_script(encoding: &'static Encoding) -> bool {
+    // In each code page for the Latin script, this is a letter with an accent.
+    let (letter, _) = encoding.decode_without_bom_handling(b"\xE4");
+    encoding.is_single_byte() && letter != "ä"
+}
+
+/// Whether most bytes beyond ASCII stand in runs, as the words of another script do. Stray ones stand alone.
+fn has_whole_words(bytes: &[u8]) -> bool {
+    const SHORTEST_WORD: usize = 3;
+    let runs = || bytes.split(u8::is_ascii).map(<[u8]>::len);
+    let in_words: usize = runs().filter(|&length| length >= SHORTEST_WORD).sum();
+    in_words * 2 > runs().sum()
 }
 
 /// Accents and typographer's marks, here and there among plain letters.

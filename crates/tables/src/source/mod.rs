@@ -48,11 +48,9 @@ pub fn open(name: &str, bytes: &[u8], progress: Progress) -> Result<Vec<Sheet>, 
         [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::open_compound(name, bytes)?,
         _ => vec![open_text(name, bytes, progress)?],
     };
-    let sheets: Vec<Sheet> = sheets
-        .into_iter()
-        .filter(|sheet| sheet.row_count() > 0)
-        .map(Sheet::finish)
-        .collect();
+    let filled = sheets.into_iter().filter(|sheet| sheet.row_count() > 0);
+    let finish = |sheet| delimited::split_again(sheet).map(Sheet::finish);
+    let sheets = filled.map(finish).collect::<Result<Vec<Sheet>, Fault>>()?;
     if sheets.is_empty() {
         return Err(Fault::new(
             name,

@@ -34,13 +34,27 @@ fn write(pages: &[Page]) -> Result<Vec<u8>, XlsxError> {
         for (row, cells) in (1..).zip(&page.rows) {
             for (column, cell) in (0..).zip(cells) {
                 match cell {
-                    Cell::Text(text) => sheet.write_string(row, column, text)?,
+                    Cell::Text(text) => sheet.write_string(row, column, fit_to_cell(text))?,
                     Cell::Number(value) => sheet.write_number(row, column, *value)?,
                 };
             }
         }
     }
     workbook.save_to_buffer()
+}
+
+/// Excel holds no more in one cell. The CSV keeps all of it.
+fn fit_to_cell(text: &str) -> String {
+    const MOST_UNITS: usize = 32_767;
+    if text.encode_utf16().count() <= MOST_UNITS {
+        return text.to_owned();
+    }
+    let mut units = 0;
+    let fits = |c: &char| {
+        units += c.len_utf16();
+        units < MOST_UNITS
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }
 
 /// In characters, to fit the header and the first rows.

@@ -154,11 +154,15 @@ fn missing_columns_are_explained() {
 
 #[test]
 fn sizes_have_limits() {
-    assert_refused(Role::Tasks, "type,".repeat(1001), "more than 1,000 columns");
     assert_refused(
         Role::Tasks,
-        format!("type\n{}\n", "x".repeat(40_000)),
-        "more than 32,767 characters in one cell",
+        "type,".repeat(10_001),
+        "more than 10,000 columns",
+    );
+    assert_refused(
+        Role::Tasks,
+        format!("type\n{}\n", "x".repeat(500_001)),
+        "more than 500,000 characters in one cell",
     );
     assert_refused(
         Role::Tasks,

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use evenhand_tables::{Choices, Role, Table, open};
+use evenhand_tables::{Choices, Page, Role, Table, open, to_csv, to_workbook};
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -202,5 +202,39 @@ fn what_would_take_too_much_memory_is_refused() {
         ("xl/workbook.xml", "<workbook/>"),
         ("xl/sharedStrings.xml", &long_text),
     ];
-    assert!(refusal(&zipped(&parts)).contains("32,767 characters in one cell"));
+    assert!(refusal(&zipped(&parts)).contains("500,000 characters in one cell"));
+}
+
+#[test]
+fn a_row_that_was_saved_as_one_cell_is_split_again() {
+    let text = "\"Name,\"\"Shift\"\"\"\n\n\"Ada,\"\"9-12, 1-5\"\"\"\n\"Ben,off\"\n";
+    let team = team(text);
+    assert_eq!(hours(&team, march(17)), [7.0, 0.0]);
+    assert_eq!(team.rows[1].row, 4);
+    assert_eq!(task_count("type\n\"Sand, fine\"\n\"Sand, coarse\"\n"), 2);
+}
+
+#[test]
+fn stray_bytes_do_not_make_a_file_cyrillic() {
+    let mut bytes = b"Name,Desk\n".to_vec();
+    for number in 0..60 {
+        bytes.extend(
+            format!("Agent {number},")
+                .bytes()
+                .chain(*b"\x95 by the door \x95 a lamp \x96 a chair\n"),
+        );
+    }
+    let notes = read_with(bytes, &as_team()).0.notes;
+    assert!(notes[0].contains("windows-1252"), "{notes:?}");
+}
+
+#[test]
+fn a_text_too_long_for_excel_is_read_whole_and_cut_only_in_a_workbook() {
+    let mut page = Page::new("Team", &["Name", "Skills"]);
+    page.rows
+        .push(vec!["Ada".into(), "x".repeat(40_000).into()]);
+    let skills = |bytes: Vec<u8>| team(bytes).rows.remove(0).skills.unwrap();
+    assert_eq!(skills(to_csv(&page, b',').into()).len(), 40_000);
+    let cut = skills(to_workbook(&[page]).unwrap());
+    assert!(cut.ends_with('…') && cut.chars().count() == 32_767);
 }
