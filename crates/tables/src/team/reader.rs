@@ -6,6 +6,7 @@ use super::column::Column;
 use super::layout::days_down::DaysDown;
 use super::layout::skills_down::SkillsDown;
 use super::layout::{days_across, list};
+use super::recognize::is_report;
 use super::roster::Roster;
 use super::topics::{Topic, Topics};
 use super::unused::account_for_unused;
@@ -13,6 +14,7 @@ use crate::layout::no_such_column;
 use crate::{Choices, Doubt, Fault, Field, Reading, Role, Sheet};
 
 const MATRIX: &str = "matrix";
+const REPORT: &str = "report";
 
 /// Reads those rows. The team counts only if the reading is then settled.
 pub(crate) fn read(
@@ -87,7 +89,23 @@ fn read_by_topics(account: &mut Account, rows: &[usize], roster: &mut Roster) {
             ));
         }
     }
+    if is_report(&topics) {
+        ask_if_team(account);
+    }
     list::read(account, topics, rows, roster);
+}
+
+/// A report has a row for each person too, but may leave out those who were off.
+fn ask_if_team(account: &mut Account) {
+    if account.choices.role.is_none() && account.choices.answer(REPORT).is_none() {
+        let text =
+            "This looks like a report on each person's work. Are its people the team to plan for?";
+        let answers = [("team", "they are the team")];
+        account
+            .reading
+            .doubts
+            .push(Doubt::check(REPORT, text.to_owned(), &answers));
+    }
 }
 
 /// Nothing but its corner says whether the people of a matrix are its rows or its columns.

@@ -1,5 +1,7 @@
 //! Tells a team file from the other tables, where the user has not said which it is.
 
+use std::collections::HashSet;
+
 use super::column::Column;
 use super::layout::days_down::DaysDown;
 use super::layout::skills_down::SkillsDown;
@@ -44,9 +46,18 @@ pub(crate) fn is_team(sheet: &Sheet) -> bool {
         return rota.is_sure();
     }
     match topics.first(Topic::Person) {
+        Some(person) if is_log(sheet, &topics, person) => false,
         Some(person) => is_list_of_people(&topics, person.distinct() < person.cells.len()),
         None => sheet.label(0).is_empty() && has_ticks(&topics),
     }
+}
+
+/// Whether it has several figures about people's work, and nothing about their hours.
+pub(super) fn is_report(topics: &Topics) -> bool {
+    let figures = topics
+        .columns()
+        .filter(|column| column.holds_numbers() && is_about_work(column));
+    figures.count() > 1 && !topics.has_any(&[Topic::Shift, Topic::Start, Topic::Skills])
 }
 
 fn is_about_work(column: &Column) -> bool {
@@ -65,6 +76,25 @@ fn has_ticks(topics: &Topics) -> bool {
             .filter(|column| !column.cells.is_empty())
     };
     filled().any(|column| !column.holds_numbers()) || filled().count() >= MANY_COLUMNS
+}
+
+/// A rota has one row for a person's day, or two for a split shift. A log of work has many.
+fn is_log(sheet: &Sheet, topics: &Topics, person: &Column) -> bool {
+    const COMPARED_ROWS: usize = 500;
+    let Some(dates) = topics.columns().find(|column| column.holds_dates()) else {
+        return false;
+    };
+    let day_of = |row| {
+        let date = sheet
+            .cell(row, dates.index)
+            .split([' ', 'T'])
+            .filter(|part| !part.contains(':'));
+        (sheet.cell(row, person.index), date.collect::<Vec<_>>())
+    };
+    let rows = sheet.body.clone().take(COMPARED_ROWS);
+    let days: HashSet<_> = rows.clone().map(day_of).collect();
+    let has_other_rows = topics.has_any(&[Topic::Activity, Topic::Skills]);
+    rows.len() > 2 * days.len() && !has_other_rows
 }
 
 fn is_list_of_people(topics: &Topics, has_repeats: bool) -> bool {

@@ -1,7 +1,11 @@
 //! The rules that give one column its topic. The first that holds decides.
 
+use evenhand_clock::Length;
+
 use super::cell::marks;
+use super::cell::shift::parse_length;
 use super::column::{Column, is_like_a_shift};
+use super::roster::LONGEST_SHIFT;
 use super::topics::Topic;
 use super::vocabulary::List;
 
@@ -175,7 +179,10 @@ fn topic_by_part_of_header(column: &Column) -> Option<Topic> {
             mentions(List::Status) && column.holds_presence(),
             Topic::Present,
         ),
-        (mentions(List::Fte) && column.holds_numbers(), Topic::Fte),
+        (
+            mentions(List::Fte) && column.holds_numbers() && !mentions(List::Work),
+            Topic::Fte,
+        ),
         (is_start && !mentions(List::Absent), Topic::Start),
         (is_end && !mentions(List::Absent), Topic::End),
         (
@@ -183,7 +190,7 @@ fn topic_by_part_of_header(column: &Column) -> Option<Topic> {
             Topic::Skills,
         ),
         (
-            (mentions(List::Shift) || mentions(List::Status) || column.unit.is_some())
+            (mentions(List::Shift) || mentions(List::Status) || holds_day_lengths(column))
                 && (is_timed || column.holds_weekly_shifts())
                 && !mentions(List::Absent)
                 && !mentions(List::Work),
@@ -191,6 +198,15 @@ fn topic_by_part_of_header(column: &Column) -> Option<Topic> {
         ),
     ];
     first_that_holds(rules)
+}
+
+/// A unit in the header makes a shift only of numbers that could be a day's work.
+fn holds_day_lengths(column: &Column) -> bool {
+    let is_a_day = |cell: &str| {
+        let length = column.unit.and_then(|unit| parse_length(cell, unit));
+        length.is_some_and(|length| (Length::hours(3)..=LONGEST_SHIFT).contains(&length))
+    };
+    column.clearly(is_a_day)
 }
 
 fn first_that_holds(rules: impl IntoIterator<Item = (bool, Topic)>) -> Option<Topic> {

@@ -1,6 +1,6 @@
 //! Says what each column of a team file is about: the user's choice, or else by its header and its cells.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::cell::marks;
 use super::column::Column;
@@ -100,10 +100,11 @@ impl<'a> Topics<'a> {
     }
 
     pub(super) fn set(&mut self, index: usize, topic: Option<Topic>) {
-        for (column, own) in &mut self.columns {
-            if column.index == index {
-                *own = topic;
-            }
+        if let Ok(place) = self
+            .columns
+            .binary_search_by_key(&index, |(column, _)| column.index)
+        {
+            self.columns[place].1 = topic;
         }
     }
 
@@ -185,17 +186,15 @@ impl<'a> Topics<'a> {
             .map(|(column, _)| (column.index, words_of(column)))
             .filter(|(_, words)| words.len() <= MOST_LEVELS)
             .collect();
-        let shares_words = |(index, words): &&(usize, HashSet<String>)| {
-            let others = few_words.iter().filter(|(other, _)| other != index);
-            others
-                .into_iter()
-                .any(|(_, other)| !other.is_disjoint(words))
-        };
-        let mut joining: Vec<usize> = few_words
+        let mut columns_with: HashMap<&str, usize> = HashMap::new();
+        for word in few_words.iter().flat_map(|(_, words)| words) {
+            *columns_with.entry(word).or_default() += 1;
+        }
+        let is_shared = |word: &String| columns_with[word.as_str()] > 1;
+        let sharing = few_words
             .iter()
-            .filter(shares_words)
-            .map(|(index, _)| *index)
-            .collect();
+            .filter(|(_, words)| words.iter().any(is_shared));
+        let mut joining: Vec<usize> = sharing.map(|(index, _)| *index).collect();
 
         // A training record has the date on which each skill was signed off.
         let dated = self

@@ -78,7 +78,10 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             && column.mostly(|cell| marks::yes_or_no(cell).is_some())
         {
             ("has ticks under a word for absence", &[Field::Absent])
-        } else if column.mentions(List::Shift) && column.mostly(is_like_a_shift) {
+        } else if column.mentions(List::Shift)
+            && !column.mentions(List::Work)
+            && column.mostly(is_like_a_shift)
+        {
             ("seems to name shifts", &[Field::Shift])
         } else if column.mentions(List::Fte) || column.mostly(|cell| cell.ends_with('%')) {
             ("seems to give a share of a day", &[Field::Fte])

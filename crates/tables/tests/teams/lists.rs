@@ -152,6 +152,7 @@ fn other_tables_are_not_taken_for_a_team() {
         "Agent,Skill,Minutes\nAda,Claims,5\nAda,Billing,6\n",
         "Agent,Queue,AHT\nAda,Claims,5\nBen,Billing,6\n",
         "Ticket,Assignee,Status\n1,Ada,Active\n2,Ben,Closed\n",
+        "User,Date,Start,End\nAda,2026-03-16,9:00,9:30\nAda,2026-03-16,9:30,11:00\nAda,2026-03-16,11:00,11:15\n",
         "Type,Count,Priority\nClaims,3,1\nBilling,2,2\n",
         "Type,Pinned\nClaims,x\nBilling,\n",
         "Opened,Closed,Agent,Category\n2026-03-16,2026-03-17,Ada,Claims\n2026-03-17,2026-03-18,Ben,Claims\n",
@@ -194,5 +195,21 @@ fn a_list_of_leave_is_known_as_one() {
         ("Name,Absent\nAda,x\nBen,\n", false),
     ] {
         assert_eq!(team(text).is_leave_list(), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_report_on_each_person_does_not_become_the_team_unasked() {
+    for text in [
+        "Name,Assigned,Utilization %,Expected overrun (min)\nAda,3,85,12\nBen,4,90,7\n",
+        "Agent,Calls,Occupancy %,Talk time (min)\nAda,41,85,312\nBen,38,90,290\n",
+    ] {
+        let (_, table) = read_with(text, &Choices::default());
+        assert!(
+            !matches!(table, Some(evenhand_tables::Table::Team(_))),
+            "{text}"
+        );
+        let chosen = crate::team_with(text, &crate::as_team());
+        assert_eq!(hours(&chosen, march(17)), [8.0, 8.0]);
     }
 }

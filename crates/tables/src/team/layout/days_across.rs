@@ -34,7 +34,8 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
         block.drop_remarks(account, &legend);
     }
     let texts = grid_cells(sheet, &blocks);
-    let cells = shift_cells(account, &texts, &legend);
+    let mut cells = shift_cells(account, &texts, &legend);
+    cells.format = "a rota: each day has its own column".to_owned();
     let rows: Vec<usize> = blocks.iter().flat_map(|block| block.rows.clone()).collect();
     let mut taken = &day_columns | &legend.columns;
     taken.extend(blocks.iter().flat_map(|block| &block.beside_days));
