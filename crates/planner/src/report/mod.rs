@@ -50,7 +50,6 @@ pub use self::{
     remedies::RemedySearch,
     rows::{TaskRow, Timeliness},
     timeline::{Block, TimelineRow},
-    words::limit_name,
 };
 use crate::Settings;
 use crate::day::{Day, PersonId, Task};

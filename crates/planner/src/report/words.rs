@@ -59,8 +59,7 @@ pub(super) fn deadline(deadline: Deadline) -> String {
     }
 }
 
-/// As a lead would say it.
-pub fn limit_name(limit: Limit) -> &'static str {
+pub(super) fn limit_name(limit: Limit) -> &'static str {
     match limit {
         Limit::MaxUtilization => "the fullest day allowed",
         Limit::MinUtilization => "the emptiest day allowed",
