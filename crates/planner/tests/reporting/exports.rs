@@ -1,7 +1,7 @@
 //! What is handed out: the CSV in its released terms, and the workbook in the lead's.
 
 use evenhand_planner::Mode;
-use evenhand_tables::{Page, to_csv};
+use evenhand_tables::{Page, to_csv, to_workbook};
 
 use crate::Lead;
 use crate::lead::TIMES;
@@ -60,4 +60,20 @@ fn the_workbook_has_the_leads_words_and_the_previous_owner() {
         lines(&pages[3])[1],
         "1,A,Claims,High,2026-03-13,09:00,09:10,\"4 days overdue, was Bo's\",New,Broken pipe"
     );
+}
+
+#[test]
+fn a_workbook_that_is_dropped_in_again_gives_its_tasks_and_nothing_else() {
+    let tasks =
+        format!("{TASKS}B,Claims,,Low,New,,Cracked tile\nC,Refunds,Ana,Low,New,,Wrong size\n");
+    for tasks in [&tasks, "task,type,count\nA,Claims,10\nB,Unknown,1\n"] {
+        let lead = Lead::planned_on_tuesday(&[TIMES, tasks]);
+        let mut again = Lead::on_tuesday(&[TIMES]);
+        again.drop_file(
+            "plan.xlsx",
+            to_workbook(&lead.desk.workbook_pages()).unwrap(),
+        );
+        again.plan(Mode::Replan);
+        assert_eq!(again.csv(), lead.csv());
+    }
 }
