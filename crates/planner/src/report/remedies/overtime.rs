@@ -20,6 +20,9 @@ const TOP_UP: Millis = Length::minutes(30).millis();
 /// Where no overtime is enough, less of it is preferred if it saves this share of what the most would.
 const NEARLY_AS_GOOD: f64 = 0.9;
 
+/// Staying on may take this many times as long as the work that it saves, and one top-up more.
+const MOST_FOR_WORK_SAVED: Millis = 3;
+
 type Shares = BTreeMap<PersonId, Millis>;
 
 fn round_up(time: Millis) -> Millis {
@@ -84,37 +87,64 @@ pub(super) fn staying_on(trials: &mut Trials, base: &Attempt) -> Option<Attempt>
             .collect()
     };
 
+    let is_worthwhile = |attempt: &Attempt| is_in_proportion(base, attempt);
     let estimate = estimate(base, &seats, &allowed);
-    let first = try_shares(&estimate);
+    let first = try_shares(&estimate).filter(is_worthwhile);
     if first.as_ref().is_some_and(|first| first.behind() == 0) {
         return first;
     }
     let most = try_shares(&shares_of(&|_| Millis::MAX))?;
-    let most_saved = base
-        .behind()
-        .checked_sub(most.behind())
-        .filter(|&saved| saved > 0)?;
-    let is_enough = |attempt: &Attempt| {
-        let saved = base.behind().saturating_sub(attempt.behind());
-        attempt.behind() == 0
-            || most.behind() > 0 && saved as f64 >= NEARLY_AS_GOOD * most_saved as f64
-    };
     let topped_up = shares_of(&|person| estimate.get(&person).map_or(0, |time| time + TOP_UP));
     // With the most overtime, work that could wait fills what the pressing work leaves.
-    let pressing_work =
-        |person| most.committed_by(person, base.day.next_day_begins.max(base.day.end()));
+    let pressing_work = |person| most.committed_by(person, pressing_until(&base.day));
     let as_used = shares_of(&|person| overtime_needed(&seats, person, pressing_work(person)));
-    let smaller = first
-        .filter(is_enough)
-        .or_else(|| try_shares(&topped_up).filter(is_enough))
-        .or_else(|| try_shares(&as_used).filter(is_enough));
-    Some(smaller.unwrap_or(most))
+
+    let saved = |attempt: &Attempt| base.behind().saturating_sub(attempt.behind()) as f64;
+    let is_enough = |attempt: &Attempt| {
+        attempt.behind() == 0
+            || most.behind() > 0 && saved(attempt) >= NEARLY_AS_GOOD * saved(&most)
+    };
+    let mut worthwhile = Vec::from_iter(first);
+    for shares in [topped_up, as_used] {
+        if !worthwhile.last().is_some_and(is_enough) {
+            worthwhile.extend(try_shares(&shares).filter(is_worthwhile));
+        }
+    }
+    if !worthwhile.last().is_some_and(is_enough) && is_worthwhile(&most) {
+        worthwhile.push(most);
+    }
+    worthwhile.into_iter().min_by_key(Attempt::behind)
+}
+
+fn pressing_until(day: &Day) -> Instant {
+    day.next_day_begins.max(day.end())
+}
+
+/// Whether the attempt saves work that is worth its overtime. A search on a longer day may also gain a task by luck.
+fn is_in_proportion(base: &Attempt, attempt: &Attempt) -> bool {
+    let overtime = |own: &Attempt| {
+        own.day
+            .people
+            .iter()
+            .map(|person| person.overtime)
+            .sum::<Length>()
+    };
+    let day = &base.day;
+    let saved = base
+        .tasks_behind
+        .iter()
+        .filter(|&&id| !attempt.queues.is_behind(&attempt.day, id));
+    let saved_work: Millis = saved
+        .map(|&id| Millis::from(day.timing(&day.tasks[id]).typical.time))
+        .sum();
+    let added = (overtime(attempt) - overtime(base)).millis();
+    attempt.behind() < base.behind() && added <= MOST_FOR_WORK_SAVED * saved_work + TOP_UP
 }
 
 /// Gives each task that is behind to whoever would then need the least overtime.
 fn estimate(base: &Attempt, seats: &Seats, allowed: &TiSlice<PersonId, Millis>) -> Shares {
     let day = &base.day;
-    let horizon = day.next_day_begins.max(day.end());
+    let horizon = pressing_until(day);
     let mut planned: Shares = seats
         .people
         .iter()
