@@ -42,7 +42,7 @@ impl Request for Export {
                 to_workbook(&desk.workbook_pages_with(call.jobs.workbook_pages(desk)))?
             }
             Self::Programme => desk.integer_programme()?.into_bytes(),
-            Self::Forecast => csv(&desk.forecast_page()),
+            Self::Forecast => csv(&desk.forecast_page_with_deviation()),
             Self::Evidence => csv(&call.jobs.evidence_page(desk)?),
             Self::Template(wanted) => templates()
                 .into_iter()
