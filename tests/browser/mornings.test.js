@@ -39,7 +39,8 @@ async function handOver() {
 function assertAgrees(plan) {
   const ids = plan.map((row) => row.task);
   assert.equal(new Set(ids).size, ids.length);
-  assert.deepEqual(toDo(plan).map((row) => row.task).sort(), [...desk.open.keys()].sort());
+  assert.deepEqual(toDo(plan).filter((row) => !desk.open.has(row.task)), []);
+  assert.equal(toDo(plan).length, desk.open.size);
   for (const row of planned(plan)) assert.equal(desk.open.get(row.task).owner, row.person, row.task);
 }
 

@@ -23,9 +23,9 @@ test("a doubtful unit is asked about once, and remembered for the next file", as
 
 test("columns can be assigned and rows left out", async () => {
   const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
-  await lead.upload({ "log.csv": "Clerk X,Queue,Seconds,Kind of row\nAna,Claims,5,real\nBo,Claims,6,real\nBot,Claims,6,test\n" });
+  await lead.upload({ "log.csv": "Xq7,Queue,Seconds,Kind of row\nAna,Claims,5,real\nBo,Claims,6,real\nBot,Claims,6,test\n" });
   await lead.sees("no column was recognized as the person");
-  await lead.choose("Person column in log.csv", "Clerk X");
+  await lead.choose("Person column in log.csv", "Xq7");
   await lead.sees("3 rows in use");
   await lead.choose("Leave out rows where, in log.csv", "Kind of row is test");
   await lead.sees("2 rows in use, and 1 set aside");
@@ -63,7 +63,7 @@ test("dropped files are read, and the template workbook plans as it is", async (
   await lead.page.dispatchEvent(".drop", "drop", { dataTransfer });
   await lead.sees("templates.xlsx [Team]");
   await lead.click("Plan the day");
-  assert.match(await lead.headline(), /^22 tasks assigned;/);
+  await lead.sees(/^22 tasks assigned;/);
 });
 
 test("unknown words in several files are asked about together, and remembered", async () => {
