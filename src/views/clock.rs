@@ -17,8 +17,9 @@ const BEHIND: Length = Length::minutes(15);
 /// For a view's title. The one that the lead most likely wants stands out.
 pub(super) fn plan_buttons(app: &App, state: &State) -> Vec<Html> {
     let real = browser::now();
-    let is_running = state.workspace.has_plan() && state.follows_real_clock(real);
-    if is_running {
+    let is_under_way =
+        state.workspace.has_plan() || real - state.snapshot.roster.shifts.start > BEHIND;
+    if is_under_way && state.follows_real_clock(real) {
         vec![
             plan_button(app, state, ""),
             update_button(app, state, "primary"),

@@ -119,6 +119,13 @@ test("the next morning's plan starts with the shift, and what was done stays don
   assert.deepEqual(starts(await lead.plan(), "Ana"), ["09:00", "10:00"]);
 });
 
+test("a lead who comes in late can make the first plan from now", async () => {
+  const lead = await Lead.at("2026-03-17T10:30", browser, SINGLE_FILE);
+  await lead.upload({ ...hourly(2), ...SOLO });
+  await lead.click("Update from now");
+  assert.deepEqual(starts(await lead.plan(), "Ana"), ["10:30", "11:30"]);
+});
+
 test("someone who is ticked off before the new day's files come stays off", async () => {
   const team = { "team.csv": `${SOLO["team.csv"]}Bo,09:00-17:00,Claims\n` };
   const lead = await plannedAt("2026-03-17T08:00", { ...hourly(2), ...team });
