@@ -133,3 +133,16 @@ test("real files clear the sample, with its people, types and badge", async () =
   assert.deepEqual(await names("People"), ["Ana", "Bo", "Chloé", "Dev"]);
   assert.deepEqual(await names("Types"), ["Claims", "Refunds"]);
 });
+
+test("one export of closed and open tickets gives the history and the tasks, and its questions are asked once", async () => {
+  const lead = await Lead.at(MORNING, browser, SINGLE_FILE);
+  const closed = (row) => `T-${row},Claims,Closed,${["Ana", "Bo"][row % 2]},${10 + (row % 7)},2026-02-${String(2 + (row % 5)).padStart(2, "0")} 12:00`;
+  const open = (row) => `T-${row},Claims,${row % 2 ? "Open" : "Zeta stage"},,,`;
+  await lead.upload({ "all.csv": lines("Ticket,Category,Status,Assignee,Time worked (min),Resolved", 110, (row) => (row < 100 ? closed : open)(row)) });
+  await lead.sees("1 question about your files");
+  await lead.answer("Zeta stage", "Open");
+  await lead.click("Use these answers");
+  await lead.sees("all.csv, as ");
+  await lead.click("Plan the day");
+  assert.equal((await lead.plan()).filter((row) => row.expected_start).length, 10);
+});

@@ -7,6 +7,8 @@ mod news;
 mod questions;
 mod sheet;
 
+use std::collections::BTreeSet;
+
 use evenhand_planner::{Change, Notice, SheetUse, count_of};
 use evenhand_tables::Role;
 use yew::prelude::*;
@@ -94,6 +96,7 @@ pub(super) fn view(app: &App, state: &State) -> Html {
         unready(state, &sheets),
         news::view(app, state),
         questions::view(app, state, &sheets),
+        warnings(&sheets),
         drop_zone(app, "drop", "Drop more files, or a fresher export"),
         group("stack", notices.map(|notice| notice_banner(app, notice))),
         waiting,
@@ -121,6 +124,25 @@ fn unready(state: &State, sheets: &[SheetHandle]) -> Html {
         Some(why) => banner("info", why, Vec::new()),
         None => Html::default(),
     }
+}
+
+/// Readings that go against common sense stand above the tables, where they cannot be missed. Each is said once.
+fn warnings(sheets: &[SheetHandle]) -> Html {
+    let mut said = BTreeSet::new();
+    let mut banners = Vec::new();
+    for sheet in sheets
+        .iter()
+        .filter(|sheet| sheet.state().using == SheetUse::InUse)
+    {
+        let reading = sheet.reading();
+        for warning in &reading.warnings {
+            if said.insert(warning) {
+                let text = format!("{}: {warning}", reading.name);
+                banners.push(banner("warning", text, Vec::new()));
+            }
+        }
+    }
+    group("stack", banners)
 }
 
 fn cards(sheets: Vec<SheetHandle>) -> Html {

@@ -92,8 +92,6 @@ fn body(sheet: &SheetHandle) -> Html {
     let reading = sheet.reading();
     let faults = reading.faults.iter();
     let faults = faults.map(|fault| banner("error", fault.to_string(), Vec::new()));
-    let warnings = reading.warnings.iter();
-    let warnings = warnings.map(|warning| banner("warning", warning, Vec::new()));
 
     let mut remarks = reading.notes.clone();
     let set_aside = reading.set_aside.iter().chain(too_odd(sheet));
@@ -103,7 +101,7 @@ fn body(sheet: &SheetHandle) -> Html {
     let own = sheet.clone();
     let needs_correcting = !reading.faults.is_empty();
     Html::from_iter([
-        group("stack", faults.chain(warnings)),
+        group("stack", faults),
         preview(reading),
         list("remarks", remarks.into_iter().map(Html::from).collect()),
         columns::view(sheet),
