@@ -103,6 +103,7 @@ fn read_surveyed(
             sheet,
             &rows,
             choices,
+            zone,
             &mut reading,
         ))),
         _ => {

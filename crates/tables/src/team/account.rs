@@ -1,7 +1,10 @@
 //! Keeps account while a team file is read: what was used, what was not understood, and what is wrong.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
+
+use evenhand_clock::Zone;
 
 use super::cell::days::{Named, read_days};
 use crate::fault::shorten;
@@ -9,7 +12,7 @@ use crate::names::fold;
 use crate::sheet::UNSTORED_FORMULA;
 use crate::{
     Answer, Choices, ColumnReading, DateOrder, Doubt, Fault, Field, Question, Reading, SetAside,
-    Sheet, show_count,
+    Sheet, parse_moment_in, show_count,
 };
 
 const LISTED_FAULTS: usize = 10;
@@ -34,6 +37,7 @@ pub(super) struct Asking<'a> {
 pub(super) struct Account<'a> {
     pub(super) sheet: &'a Sheet,
     pub(super) choices: &'a Choices,
+    zone: &'a Zone,
     pub(super) reading: &'a mut Reading,
     /// From the first column of a rota's days to the last.
     pub(super) day_columns: Range<usize>,
@@ -49,10 +53,16 @@ pub(super) struct Account<'a> {
 }
 
 impl<'a> Account<'a> {
-    pub(super) fn new(sheet: &'a Sheet, choices: &'a Choices, reading: &'a mut Reading) -> Self {
+    pub(super) fn new(
+        sheet: &'a Sheet,
+        choices: &'a Choices,
+        zone: &'a Zone,
+        reading: &'a mut Reading,
+    ) -> Self {
         Self {
             sheet,
             choices,
+            zone,
             reading,
             day_columns: 0..0,
             used: BTreeSet::new(),
@@ -67,6 +77,21 @@ impl<'a> Account<'a> {
 
     pub(super) fn text(&self, place: Place) -> &'a str {
         self.sheet.cell(place.row, place.column)
+    }
+
+    /// The cell, with a date and time that has an offset or `Z` moved to the lead's zone.
+    pub(super) fn local_text(&self, place: Place) -> Cow<'a, str> {
+        let text = self.text(place);
+        let has_offset = text
+            .split_once(':')
+            .is_some_and(|(_, time)| time.contains(['Z', '+', '-']) || time.ends_with("UTC"));
+        let moment = has_offset
+            .then(|| parse_moment_in(text, self.zone))
+            .flatten();
+        match moment.filter(|moment| moment.day.is_some()) {
+            Some(moment) => moment.to_string().into(),
+            None => text.into(),
+        }
     }
 
     pub(super) fn header(&self, column: usize) -> &'a str {

@@ -70,6 +70,11 @@ impl<'a> Column<'a> {
         self.index != other.index && !self.core.is_empty() && self.core == other.core
     }
 
+    /// Whether the header is like `Staff ID` or `Shift no.`.
+    pub(super) fn is_id(&self) -> bool {
+        self.words.last().is_some_and(|last| List::Id.has(last))
+    }
+
     /// Whether the header is a unit and no more, such as `Minutes`.
     pub(super) fn is_unit_alone(&self) -> bool {
         self.unit.is_some() && self.core.is_empty()

@@ -1,5 +1,7 @@
 //! Tells which shape a team file has, and reads it.
 
+use evenhand_clock::Zone;
+
 use super::Team;
 use super::account::Account;
 use super::column::Column;
@@ -21,6 +23,7 @@ pub(crate) fn read(
     sheet: &Sheet,
     rows: &[usize],
     choices: &Choices,
+    zone: &Zone,
     reading: &mut Reading,
 ) -> Team {
     for (&field, header) in &choices.columns {
@@ -36,7 +39,7 @@ pub(crate) fn read(
     if sheet.body.is_empty() || !reading.faults.is_empty() {
         return Team::default();
     }
-    let mut account = Account::new(sheet, choices, reading);
+    let mut account = Account::new(sheet, choices, zone, reading);
     let mut roster = Roster::default();
     if rows.is_empty() {
         // Every row was excluded, which is reported below.
@@ -83,10 +86,11 @@ fn read_by_topics(account: &mut Account, rows: &[usize], roster: &mut Roster) {
             if is_transposed(account, &topics) {
                 return SkillsDown::assume(&topics, first).read(account, rows, roster);
             }
-            let header = account.header(first);
-            account.note(format!(
-                "No header names the people, so they are taken from \"{header}\""
-            ));
+            if !account.sheet.label(first).is_empty() {
+                let why = "may name the people, as no other column does";
+                let doubt = Doubt::column(account.header(first), why, &[Field::Person]);
+                account.reading.doubts.push(doubt);
+            }
         }
     }
     if is_report(&topics) {
@@ -117,7 +121,8 @@ fn is_transposed(account: &mut Account, topics: &Topics) -> bool {
         return false;
     };
     let answer = account.choices.answer(MATRIX);
-    if answer.is_none() && topics.columns.iter().all(is_bare) {
+    let has_no_corner = rows.words.is_empty();
+    if answer.is_none() && has_no_corner && topics.columns.iter().all(is_bare) {
         let down = crate::fault::shorten(rows.cells[0]);
         let across = crate::fault::shorten(account.header(columns.index));
         let labels = [

@@ -107,7 +107,10 @@ fn is_list_of_people(topics: &Topics, has_repeats: bool) -> bool {
     // Work is logged to the second, and shifts are not.
     let is_round = |cell: &str| cell.matches(':').count() < 2 || cell.ends_with(":00");
     let starts_shifts = topics.all(Start).any(|column| column.mostly(is_round));
-    if topics.has_any(&[Skills]) {
+    if topics.has_any(&[Date]) && topics.columns.len() == 2 {
+        // Who is on duty on each day.
+        true
+    } else if topics.has_any(&[Skills]) {
         // With times beside it, a `Skill` or a `Queue` is the type in a history.
         let is_measure = |column: &Column| column.holds_lengths() && !column.mentions(List::Aside);
         let has_times = topics.has_any(&[Shift, Start]) || topics.without_topic().any(is_measure);

@@ -24,6 +24,7 @@ pub(super) fn topic_of(column: &Column) -> Option<Topic> {
         column.holds_numbers() && (column.unit.is_some() || column.mentions(List::Fte));
     if column.holds_levels() && !is_measure {
         let is_attribute = column.is(List::Attribute)
+            || column.holds_numbers() && column.is_id()
             || column.holds_numbers() && column.mentions(List::Aside) && !column.is(List::Channel);
         let may_be_absence = column.mentions(List::Absent) && column.holds_ticks();
         return (!is_attribute && !may_be_absence).then_some(Topic::Grid);

@@ -112,7 +112,7 @@ impl<'a> Topics<'a> {
     pub(super) fn assume_person(&mut self) -> Option<usize> {
         let named: Vec<&Column> = self
             .without_topic()
-            .filter(|column| column.holds_names())
+            .filter(|column| column.holds_names() && !column.is(List::Attribute) && !column.is_id())
             .collect();
         let first = *named.first()?;
         // A column of teams may stand before that of their members.
@@ -245,15 +245,19 @@ fn person_rank(column: &Column) -> Option<(bool, bool, usize)> {
     let is_partial = [List::FirstName, List::LastName]
         .iter()
         .any(|&list| column.is(list));
+    let has_addresses = column.mostly(|cell| cell.contains('@'));
     let is_mentioned = column.mentions(List::Person)
-        && !column.holds_levels()
         && !column.mentions(List::Work)
-        && (!column.mentions(List::Aside) || column.words.iter().any(|word| word == "id"));
+        && (column.is_id()
+            || has_addresses
+            || !column.holds_levels() && !column.mentions(List::Aside));
     let rank = match column.rank(List::Person) {
         _ if is_answers || column.cells.is_empty() && !column.is(List::Person) => return None,
         Some(rank) => rank,
         None if is_partial && column.holds_names() => usize::MAX - 2,
-        None if is_mentioned && column.holds_names() => usize::MAX - 1,
+        None if is_mentioned && column.holds_names() && !column.is_id() && !has_addresses => {
+            usize::MAX - 1
+        }
         None if is_mentioned => usize::MAX,
         None => return None,
     };
@@ -270,5 +274,5 @@ fn could_be_a_type(column: &Column) -> bool {
         List::Date,
         List::Person,
     ];
-    !column.cells.is_empty() && !others.iter().any(|&list| column.mentions(list))
+    !column.cells.is_empty() && !column.is_id() && !others.iter().any(|&list| column.mentions(list))
 }

@@ -57,6 +57,8 @@ pub(crate) enum List {
     Aside,
     /// Heads a fact about a person, whose values may look like levels: `Role`, with `Senior` and `Junior`.
     Attribute,
+    /// Ends the header of a column of ids.
+    Id,
     /// Heads a way to reach someone, or else a type of work.
     Channel,
     /// Adds nothing to a header.

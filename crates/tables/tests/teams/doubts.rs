@@ -236,3 +236,11 @@ fn what_cannot_be_right_is_refused() {
         );
     }
 }
+
+#[test]
+fn people_under_an_unknown_header_are_not_assumed() {
+    let text = "Date,Start,Testers\n2026-03-17,9:00,Ada\n2026-03-16,9:00,Ben\n";
+    assert_eq!(doubts(text)[0].column, "Testers");
+    let team = team_with(text, &accepting_suggestions(text));
+    assert_eq!(duties(&team, march(17)), "Ada 09:00-17:00; Ben off");
+}

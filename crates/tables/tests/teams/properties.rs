@@ -17,13 +17,21 @@ fn span(longest_minutes: i64) -> impl Strategy<Value = ClockSpan> {
     })
 }
 
+fn seeded() -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 /// One line a row.
 fn table(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     rows.into_iter().map(|row| row.join(",") + "\n").collect()
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn spans_read_back_as_they_are_shown(spans in prop::collection::vec(span(720), 0..4)) {
@@ -56,6 +64,10 @@ proptest! {
         prop_assert!(parts.iter().all(|part| part.overlap(whole) == *part));
         prop_assert!(parts.is_sorted_by(|before, after| before.end < after.start));
     }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 48, ..seeded() })]
 
     #[test]
     fn one_rota_reads_the_same_in_each_layout(

@@ -192,6 +192,10 @@ fn cells_may_be_ticks_or_hours_or_only_the_days_off() {
         "Name,Mon,Tue,Wed // Ada,7,8,9 // Ben,6,,8",
         "Name,Mon,Tue,Wed // Ada,WFH,Office,off // Ben,Office,AL,Office",
         "Name,Mon,Tue,Wed // Ada,,,off // Ben,,off,",
+        "Name,Mon,Tue,Wed // Ada,8,8,8 // Ben,8,Off (swapped),8",
+        "Task,Mon,Tue,Wed // Inbox,Ada,Ada,Ben // Phones,Ben,Ada,Ben",
+        "date,staff_id,shift,location // 2026-03-17,2,9-5,Desk 1 // 2026-03-16,6,9-5,Desk 2",
+        "date,staff // 2026-03-16,\"['Ada', 'Ben']\" // 2026-03-17,['Ada'] // 2026-03-18,['Ada']",
         "Name,16/03,17/03,18/03 // Ada,AL,, // Ben,,Sick,",
         "Date,Name,Absence // 2026-03-16,Ada,Holiday // 2026-03-17,Ben,Sick",
     ];
@@ -238,4 +242,17 @@ fn what_a_working_rota_gathers_does_not_hide_its_shifts() {
         ",16,17,18,19 // Login,Mo,Tu,We,Th // Ada,off,9-1,off,off,Ada // Ben,off,off,off,9-5,Ben",
         "Name,Date,Shift // Ada,2026-03-16,9-5 // ,2026-03-17,9-1 // Ben,2026-03-16,9-5",
     ]);
+}
+
+#[test]
+fn a_shift_in_utc_is_moved_to_the_zone() {
+    let new_york = evenhand_clock::Zone::from_rule(|_| -4 * 3600);
+    let text = "Name,Start,End\nAda,2026-03-17T13:00:00Z,2026-03-17T21:00:00Z\nBen,2026-03-18T00:00:00Z,2026-03-18T08:00:00Z\n";
+    let sheets = evenhand_tables::open("rota.csv", text.as_bytes(), &mut |_| {}).unwrap();
+    let (_, table) =
+        evenhand_tables::read_in(&sheets[0], &crate::as_team(), &new_york, &mut |_| {});
+    let Some(evenhand_tables::Table::Team(rota)) = table else {
+        panic!("it was not read");
+    };
+    assert_eq!(duties(&rota, march(17)), "Ada 09:00-17:00; Ben 20:00-04:00");
 }

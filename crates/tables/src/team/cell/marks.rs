@@ -69,7 +69,7 @@ fn numbered_level(text: &str) -> Option<bool> {
 
 /// Whether a word such as `Available` or `On leave` has someone in.
 pub(crate) fn is_in(text: &str) -> Option<bool> {
-    if List::Off.has(text) || is_kind_of_leave(text) {
+    if List::Off.has(text) || is_kind_of_leave(text) || is_off_with_reason(text) {
         Some(false)
     } else {
         List::In.has(text).then_some(true)
@@ -82,7 +82,18 @@ fn is_kind_of_leave(text: &str) -> bool {
     let [kind, last] = words.as_slice() else {
         return false;
     };
+    List::Absent.has(last) && List::Off.has(last) && !limits_the_day(kind)
+}
+
+/// `Off (swapped)`, but not `Off (pm)`.
+fn is_off_with_reason(text: &str) -> bool {
+    let Some((word, reason)) = text.split_once('(') else {
+        return false;
+    };
+    List::Off.has(word) && !words(reason).iter().any(|word| limits_the_day(word))
+}
+
+fn limits_the_day(word: &str) -> bool {
     let limits = [List::Half, List::Early, List::Late, List::No, List::Through];
-    let is_limited = kind.starts_with(char::is_numeric) || limits.iter().any(|list| list.has(kind));
-    List::Absent.has(last) && List::Off.has(last) && !is_limited
+    word.starts_with(char::is_numeric) || limits.iter().any(|list| list.has(word))
 }

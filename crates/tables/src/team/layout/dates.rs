@@ -1,5 +1,7 @@
 //! The column of dates in a rota whose days run down.
 
+use std::borrow::Cow;
+
 use super::titles::complete_from_titles;
 use crate::Field;
 use crate::team::account::{Account, Place};
@@ -83,7 +85,13 @@ pub(super) fn read_days(
         row: rows[at],
         column,
     };
-    let texts: Vec<&str> = (0..rows.len()).map(|at| account.text(place(at))).collect();
+    // In a column of dates, which has been taken as such by now, midnight in UTC is still that date.
+    let text = |at| match account.text(place(at)) {
+        date if date.contains("00:00:00") && account.is_used(column) => date.into(),
+        _ => account.local_text(place(at)),
+    };
+    let texts: Vec<Cow<str>> = (0..rows.len()).map(text).collect();
+    let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
     let named = account.days(&texts, place).into_iter();
     let mut days: Vec<Option<RotaDay>> = named.map(|named| Some(named?.day.checked())).collect();
     complete_from_titles(account, &mut days, place(0));

@@ -43,7 +43,9 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
     let mut topics = Topics::new(sheet, &rows, account.choices, is_taken);
 
     let has_people = topics.first(Topic::Person).is_some();
-    let names_shifts = |column: &&Column| column.mostly(is_like_a_shift) || column.is(List::Shift);
+    let names_shifts = |column: &&Column| {
+        column.mostly(is_like_a_shift) || column.is(List::Shift) || column.is(List::Work)
+    };
     let labels = topics
         .columns()
         .find(names_shifts)
@@ -271,6 +273,8 @@ fn read_shift_rows(
         let label = sheet.cell(*block.rows.get(at)?, labels);
         parse_time(label).filter(|_| label.contains([':', 'm', 'M', 'h']))
     };
+    // Whoever has a task on a day is in on that day.
+    let are_duties = List::Work.has(sheet.label(labels));
     let mut shift = Statement::present();
     for (at, &row) in block.rows.iter().enumerate() {
         account.take_row(row);
@@ -288,7 +292,7 @@ fn read_shift_rows(
             });
             shift = Statement::present();
             shift.spans.extend(until_next.or(like_before));
-        } else if !account.text(place).is_empty() {
+        } else if !account.text(place).is_empty() && !are_duties {
             shift = cells.read(account, place);
         }
         for DayColumns { day, columns } in &block.days {

@@ -60,7 +60,9 @@ pub(super) fn names_in(text: &str) -> Vec<String> {
     let is_and =
         |word: &&str| word.len() > 1 && *word == word.to_lowercase() && List::And.has(word);
     let mut names = Vec::new();
+    // A program may write a list as `['Ada', 'Ben']`.
     for part in text.split([',', ';', '/', '&', '+', '|', '\n']) {
+        let part = part.trim_matches([' ', '[', ']', '\'', '"']);
         let words: Vec<&str> = part.split_whitespace().collect();
         names.extend(words.split(is_and).map(|name| name.join(" ")));
     }

@@ -73,8 +73,8 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
             continue;
         };
         // A comma may stand between someone's last name and their first.
-        let is_shared = days.is_some() && name.contains([';', '&', '+']);
-        let names = Some(names_in(name)).filter(|names| is_shared && names.len() > 1);
+        let is_shared = days.is_some() && name.contains([';', '&', '+', '[']);
+        let names = Some(names_in(name)).filter(|names| is_shared && !names.is_empty());
         let names = names.unwrap_or_else(|| vec![name.clone()]);
         let (person, before) = roster.add_person(&names[0], columns.person.place(row));
         columns.skills.read(account, row, roster, person);

@@ -68,7 +68,7 @@ impl AwayColumns {
     pub(crate) fn read(&self, account: &mut Account, row: usize, statement: &mut Statement) {
         let mut spans = Vec::new();
         for &(start, end) in &self.pairs {
-            let time = |column| read_time(account.sheet.cell(row, column));
+            let time = |column| read_time(&account.local_text(Place { row, column }));
             if let Some((from, to)) = time(start).zip(time(end)) {
                 spans.push(settle(from, to, None));
             } else if let Some(column) = [start, end]

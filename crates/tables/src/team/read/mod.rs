@@ -1,6 +1,7 @@
 //! Readers for groups of columns, which every layout shares.
 
 pub(super) mod away;
+mod leave;
 pub(super) mod legend;
 pub(super) mod person;
 pub(super) mod presence;

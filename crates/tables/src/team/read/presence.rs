@@ -2,8 +2,9 @@
 
 use jiff::civil::Weekday;
 
+use super::leave::LeaveColumns;
+use crate::Field;
 use crate::team::account::{Account, Asking, Place};
-use crate::team::cell::days::read_days;
 use crate::team::cell::marks;
 use crate::team::cell::shift::parse_share;
 use crate::team::cell::spans::parse_spans;
@@ -13,7 +14,6 @@ use crate::team::rota_day::RotaDay;
 use crate::team::statement::Statement;
 use crate::team::topics::{Topic, Topics};
 use crate::team::vocabulary::{List, words};
-use crate::{DateOrder, Field};
 
 /// A larger number under `FTE` is a percentage.
 const LARGEST_SHARE: f64 = 2.0;
@@ -27,9 +27,7 @@ pub(crate) struct PresenceColumns {
     fte: Option<(usize, f64)>,
     workdays: Option<usize>,
     days_off: Vec<usize>,
-    leave_start: Option<usize>,
-    leave_end: Option<usize>,
-    date_order: Option<DateOrder>,
+    leave: LeaveColumns,
 }
 
 /// What those columns say in one row.
@@ -86,13 +84,7 @@ impl PresenceColumns {
             .all(Topic::DaysOff)
             .map(|column| using(column, "days off"))
             .collect();
-        columns.leave_start = topics
-            .first(Topic::LeaveStart)
-            .map(|column| using(column, "first day of leave"));
-        columns.leave_end = topics
-            .first(Topic::LeaveEnd)
-            .map(|column| using(column, "last day of leave"));
-        columns.date_order = columns.decide_date_order(account, rows);
+        columns.leave = LeaveColumns::new(account, topics, rows);
         columns
     }
 
@@ -102,57 +94,11 @@ impl PresenceColumns {
             && self.absent.is_empty()
             && self.fte.is_none()
             && !self.has_weekdays()
-            && !self.has_spells()
+            && self.leave.is_empty()
     }
 
     pub(crate) fn has_weekdays(&self) -> bool {
         self.workdays.is_some() || !self.days_off.is_empty()
-    }
-
-    /// Whether each row gives the dates of a spell of leave, so that a person may have several.
-    pub(crate) fn has_spells(&self) -> bool {
-        self.leave_start.is_some() || self.leave_end.is_some()
-    }
-
-    /// From all the dates of leave together. A date that fits one order only settles it.
-    fn decide_date_order(&self, account: &mut Account, rows: &[usize]) -> Option<DateOrder> {
-        let columns = self
-            .absent
-            .iter()
-            .chain(&self.leave_start)
-            .chain(&self.leave_end);
-        let places = columns.flat_map(|&column| rows.iter().map(move |&row| Place { row, column }));
-        let dates = |place| {
-            split_dates(account.text(place))
-                .into_iter()
-                .flatten()
-                .map(move |date| (place, date))
-        };
-        let dates: Vec<(Place, &str)> = places.flat_map(dates).collect();
-        let texts: Vec<&str> = dates.iter().map(|&(_, date)| date).collect();
-        let count = |order| {
-            read_days(&texts, Some(order))
-                .named
-                .into_iter()
-                .flatten()
-                .count()
-        };
-        let day_first = count(DateOrder::Dmy);
-        let month_first = count(DateOrder::Mdy);
-        if day_first == month_first {
-            // Spells of leave need not lie close together, so each must settle the order alone.
-            let is_doubtful =
-                |&(_, date): &&(Place, &str)| read_days(&[date], None).doubtful.is_some();
-            if let Some(&(place, date)) = dates.iter().find(is_doubtful) {
-                account.days(&[date], |_| place);
-            }
-        }
-        let likelier = if month_first > day_first {
-            DateOrder::Mdy
-        } else {
-            DateOrder::Dmy
-        };
-        account.choices.date_order.or(Some(likelier))
     }
 
     pub(crate) fn read(&self, account: &mut Account, row: usize) -> Presence {
@@ -163,11 +109,11 @@ impl PresenceColumns {
                 .statement
                 .absorb(read_present(account, place(column), blank_is_in));
         }
-        let spell = self.read_spell(account, row);
+        let spell = self.leave.read_spell(account, row);
         presence.leave.extend(spell);
         for &column in &self.absent {
             let text = account.text(place(column));
-            if let Some(spells) = self.parse_spells(text) {
+            if let Some(spells) = self.leave.parse_spells(text) {
                 account.show(place(column), || "those days".to_owned());
                 presence.leave.extend(spells);
             } else if spell.is_some() {
@@ -194,63 +140,6 @@ impl PresenceColumns {
         }
         presence
     }
-
-    fn parse_day(&self, text: &str) -> Option<RotaDay> {
-        let named = read_days(&[text], self.date_order).named.pop()??;
-        let is_date = named.day.month.is_some() && named.label.is_empty();
-        (is_date && (named.is_plain || text.contains(['/', '.']))).then_some(named.day)
-    }
-
-    fn parse_spells(&self, text: &str) -> Option<Vec<(RotaDay, RotaDay)>> {
-        let spell = |[first, last]: [&str; 2]| self.parse_day(first).zip(self.parse_day(last));
-        let spells: Option<Vec<_>> = split_dates(text).into_iter().map(spell).collect();
-        spells.filter(|spells| !spells.is_empty())
-    }
-
-    fn read_spell(&self, account: &mut Account, row: usize) -> Option<(RotaDay, RotaDay)> {
-        let mut day = |column: Option<usize>| {
-            let place = Place {
-                row,
-                column: column?,
-            };
-            let text = account.text(place);
-            let day = self.parse_day(text);
-            if day.is_none() && !marks::is_blank(text) {
-                account.fault(
-                    place,
-                    Field::Absent,
-                    "is not a date",
-                    "Write it like 2026-03-17",
-                );
-            }
-            day
-        };
-        let first = day(self.leave_start);
-        let last = day(self.leave_end);
-        match (first, last) {
-            (Some(first), last) => Some((first, last.unwrap_or(first))),
-            (None, Some(last)) if last.year.is_some() => {
-                Some((evenhand_clock::Date::default().into(), last))
-            }
-            (None, last) => last.zip(last),
-        }
-    }
-}
-
-/// The first and last day of each spell in `16/03-20/03; 2 April`.
-fn split_dates(text: &str) -> Vec<[&str; 2]> {
-    let spells = text.split([';', '\n']).map(str::trim);
-    let spells = spells.filter(|spell| spell.contains(|c: char| c.is_ascii_digit()));
-    let ends = |spell| {
-        let marks = [
-            " - ", "–", " to ", " bis ", " au ", " al ", " a ", " t/m ", " tot ", "..",
-        ];
-        let marked = marks.iter().find_map(|mark| str::split_once(spell, mark));
-        let dashed = || str::split_once(spell, '-').filter(|(first, _)| first.contains(['/', '.']));
-        let (first, last) = marked.or_else(dashed).unwrap_or((spell, spell));
-        [first.trim(), last.trim()]
-    };
-    spells.map(ends).collect()
 }
 
 fn statement_of(is_in: bool) -> Statement {

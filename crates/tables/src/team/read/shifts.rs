@@ -186,7 +186,7 @@ impl ShiftColumns {
         statement: &mut Statement,
     ) -> Option<WrittenTime> {
         let text = account.text(place);
-        let time = read_time(text);
+        let time = read_time(&account.local_text(place));
         if time.is_some() || marks::is_blank(text) {
             return time;
         }
