@@ -101,8 +101,15 @@ fn find_header(sheet: &Sheet) -> usize {
     if is_lone {
         return 0;
     }
-    let is_better =
-        |&row: &usize| known[first] < 2 && known[row] >= 2 && filled[row] >= filled[first];
+    // Under a header that has a known word, a row of the same width is data, though it may say `In` and `Out`.
+    let is_same_table = |row: usize| {
+        let has_no_gap =
+            sheet.number(row).wrapping_sub(sheet.number(first)) as usize == row - first;
+        known[first] > 0 && has_no_gap && filled[row] == filled[first] && filled[row] > 2
+    };
+    let is_better = |&row: &usize| {
+        known[first] < 2 && known[row] >= 2 && filled[row] >= filled[first] && !is_same_table(row)
+    };
     rows.skip(first).find(is_better).unwrap_or(first)
 }
 

@@ -24,7 +24,9 @@ pub(super) struct Column<'a> {
     core: Vec<String>,
     pub(super) unit: Option<Unit>,
     pub(super) is_percent: bool,
-    /// Those that are neither blank nor a failed formula.
+    /// How many rows have something in it.
+    pub(super) filled: usize,
+    /// A sample of those cells that are neither blank nor a failed formula.
     pub(super) cells: Vec<&'a str>,
 }
 
@@ -41,13 +43,14 @@ impl<'a> Column<'a> {
         let cells = rows.iter().map(|&row| sheet.cell(row, index));
         let filled =
             cells.filter(|cell| !marks::is_blank(cell) && !is_error(cell) && !is_nothing(cell));
-        let step = filled.clone().count() / SAMPLED_ROWS + 1;
+        let count = filled.clone().count();
         Self {
             index,
             core: words.iter().filter(is_core).cloned().collect(),
             unit: words.iter().find_map(unit_of),
             is_percent: label.contains('%'),
-            cells: filled.step_by(step).collect(),
+            filled: count,
+            cells: filled.step_by(count / SAMPLED_ROWS + 1).collect(),
             words,
         }
     }

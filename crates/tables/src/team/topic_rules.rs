@@ -9,208 +9,223 @@ use super::roster::LONGEST_SHIFT;
 use super::topics::Topic;
 use super::vocabulary::List;
 
+/// A `Day` with more different numbers than this is the day of the month.
+const WEEK_DAYS: usize = 7;
+const SHORTEST_DAY: Length = Length::hours(3);
+
 pub(super) fn topic_of(column: &Column) -> Option<Topic> {
     if column.words.is_empty() && !column.is_percent {
         return None;
     }
     if column.holds_dates() {
-        return topic_of_dates(column);
+        return of_dates(column);
     }
-    if let Some(topic) = topic_by_whole_header(column) {
+    let by_whole_header = [
+        of_days,
+        of_share,
+        of_pause,
+        of_presence,
+        of_shift,
+        of_skills,
+    ];
+    if let Some(topic) = by_whole_header.iter().find_map(|rule| rule(column)) {
         return Some(topic);
     }
-    // Types may have any name, such as `Email` or `Leave requests`, so a column of ticks is not judged by part of one.
-    let is_measure =
-        column.holds_numbers() && (column.unit.is_some() || column.mentions(List::Fte));
-    if column.holds_levels() && !is_measure {
-        let is_attribute = column.is(List::Attribute)
-            || column.holds_numbers() && column.is_id()
-            || column.holds_numbers() && column.mentions(List::Aside) && !column.is(List::Channel);
-        let may_be_absence = column.mentions(List::Absent) && column.holds_ticks();
-        return (!is_attribute && !may_be_absence).then_some(Topic::Grid);
-    }
-    if column.cells.is_empty() {
-        return (!column.is(List::Attribute)).then_some(Topic::Grid);
+    // Types may have any name, such as `Email` or `Leave requests`, so ticks are not judged by part of a header.
+    let is_measure = column.unit.is_some() || column.mentions(List::Fte);
+    if column.cells.is_empty() || column.holds_levels() && !(is_measure && column.holds_numbers()) {
+        return could_be_a_skill(column).then_some(Topic::Grid);
     }
     if column.mentions(List::Aside) && !column.holds_spans() {
         return None;
     }
-    topic_by_part_of_header(column)
+    let by_part_of_header = [mentioning_pause, mentioning_presence, mentioning_shift];
+    by_part_of_header.iter().find_map(|rule| rule(column))
 }
 
-fn topic_of_dates(column: &Column) -> Option<Topic> {
-    let is_start = column.mentions(List::Start) || List::Start.is_among(&column.words);
-    let is_end = column.mentions(List::End) || List::End.is_among(&column.words);
+/// `Role` with `Senior`, `Staff no.` with `3` and `Part time` with `yes` only look like skills.
+fn could_be_a_skill(column: &Column) -> bool {
+    let is_figure = column.is_id() || column.mentions(List::Aside) && !column.is(List::Channel);
+    let may_be_absence =
+        column.is(List::Absent) || column.mentions(List::Absent) && column.holds_ticks();
+    !(column.is(List::Attribute)
+        || column.is(List::Fte)
+        || may_be_absence
+        || is_figure && column.holds_numbers())
+}
+
+/// `Date`, `Leave from`, and `Start` with `2026-03-17 09:00`.
+fn of_dates(column: &Column) -> Option<Topic> {
+    let is_start = List::Start.is_among(&column.words);
+    let is_end = List::End.is_among(&column.words);
     let has_times = column.mostly(|cell| cell.contains(':') && !cell.ends_with("00:00:00"));
-    let is_pause = column.mentions(List::Break) || column.mentions(List::Away);
-    match (is_start, is_end) {
-        (false, true) if column.mentions(List::Absent) => Some(Topic::LeaveEnd),
-        (true, _) if column.mentions(List::Absent) => Some(Topic::LeaveStart),
-        _ if column.mentions(List::Absent) => Some(Topic::Absent),
-        _ if column.mentions(List::Aside) || column.mentions(List::Week) => None,
-        (true, _) if has_times && is_pause => Some(Topic::AwayStart),
-        (_, true) if has_times && is_pause => Some(Topic::AwayEnd),
-        (true, _) if has_times => Some(Topic::Start),
-        (_, true) if has_times => Some(Topic::End),
-        _ if column.is(List::Date) => Some(Topic::Date),
-        _ => None,
+    let (start, end, other) = if column.mentions(List::Absent) {
+        (Topic::LeaveStart, Topic::LeaveEnd, Some(Topic::Absent))
+    } else if column.mentions(List::Aside) || column.mentions(List::Week) {
+        return None;
+    } else if !has_times || column.is(List::Date) {
+        return column.is(List::Date).then_some(Topic::Date);
+    } else if names_pause(column) {
+        (Topic::AwayStart, Topic::AwayEnd, None)
+    } else {
+        (Topic::Start, Topic::End, None)
+    };
+    is_start
+        .then_some(start)
+        .or(is_end.then_some(end))
+        .or(other)
+}
+
+/// `Day` with `Monday` or `17`, `Days` with `Mon-Fri`, and `Off` with `Sat/Sun`.
+fn of_days(column: &Column) -> Option<Topic> {
+    if !column.holds_weekdays() {
+        let is_of_month = column.holds_numbers() && column.distinct() > WEEK_DAYS;
+        return (column.is(List::Date) && is_of_month).then_some(Topic::Date);
+    }
+    let has_one_each = column.mostly(|cell| !cell.contains([' ', ',', '-', ';']));
+    let workdays = [List::Workdays, List::Date, List::Shift, List::Status];
+    if column.mentions(List::DaysOff) || column.mentions(List::Absent) {
+        Some(Topic::DaysOff)
+    } else if column.is(List::Date) && has_one_each {
+        Some(Topic::Date)
+    } else {
+        let is_worked = workdays.iter().any(|&list| column.mentions(list));
+        is_worked.then_some(Topic::Workdays)
     }
 }
 
-fn topic_by_whole_header(column: &Column) -> Option<Topic> {
-    let is = |list| column.is(list);
-    let is_empty = column.cells.is_empty();
-    let is_marked = column.holds_presence() || column.holds_ticks();
-    let is_timed = column.holds_spans() || column.holds_lengths();
-    let has_percentages = column.is_percent || column.mostly(|cell| cell.ends_with('%'));
-    let is_answers =
-        column.clearly(|cell| cell != "0" && cell != "1" && marks::yes_or_no(cell).is_some());
-    let holds_people = column.holds_names() && !column.mostly(is_like_a_shift);
-    let on_weekdays = column.holds_weekdays();
-    let rules = [
-        (
-            on_weekdays && (is(List::DaysOff) || is(List::Absent)),
-            Topic::DaysOff,
-        ),
-        (
-            on_weekdays
-                && is(List::Date)
-                && column.mostly(|cell| !cell.contains([' ', ',', '-', ';'])),
-            Topic::Date,
-        ),
-        (
-            on_weekdays
-                && (is(List::Workdays) || is(List::Date) || is(List::Shift) || is(List::Status)),
-            Topic::Workdays,
-        ),
-        (
-            is(List::Date) && column.holds_numbers() && column.distinct() > 7,
-            Topic::Date,
-        ),
-        (
-            is(List::Fte) && (column.holds_numbers() || is_empty),
-            Topic::Fte,
-        ),
-        (
-            has_percentages
-                && column.holds_numbers()
-                && (is(List::Status) || is(List::Shift) || column.words.is_empty()),
-            Topic::Fte,
-        ),
-        (is(List::Present), Topic::Present),
-        (is(List::Break) && !is_answers, Topic::Break),
-        (
-            (is(List::Away) || is(List::Absent)) && column.holds_spans(),
-            Topic::Away,
-        ),
-        (is(List::Away) && is_marked && is(List::Off), Topic::Absent),
-        (
-            is(List::Away) && !column.holds_levels() && (is_timed || is(List::Off)),
-            Topic::Away,
-        ),
-        (is(List::Away) && column.unit.is_some(), Topic::Away),
-        (
-            is(List::Start) && column.holds_times() && !column.holds_ticks(),
-            Topic::Start,
-        ),
-        (
-            is(List::End) && column.holds_times() && !column.holds_ticks(),
-            Topic::End,
-        ),
-        (
-            (is(List::Absent) || is(List::Off)) && (is_marked || !column.holds_numbers()),
-            Topic::Absent,
-        ),
-        (
-            is(List::Status)
-                && (column.holds_spans() || column.unit.is_some() || is_timed && !is_marked),
-            Topic::Shift,
-        ),
-        (is(List::Status), Topic::Present),
-        (
-            is(List::In) && is_answers && (is(List::Shift) || is(List::Start)),
-            Topic::Present,
-        ),
-        (is(List::Start) && !holds_people, Topic::Start),
-        (is(List::End) && !holds_people, Topic::End),
-        (
-            (is(List::Shift) || column.is_unit_alone()) && !is_answers,
-            Topic::Shift,
-        ),
-        (is(List::Skills) && !column.holds_ticks(), Topic::Skills),
-        (is(List::Level), Topic::Level),
-        (
-            is(List::Activity) && !column.holds_levels(),
-            Topic::Activity,
-        ),
-    ];
-    first_that_holds(rules)
+/// `FTE`, and `Availability` or `Capacity` in percent.
+fn of_share(column: &Column) -> Option<Topic> {
+    let is_percent = column.is_percent || column.mostly(|cell| cell.ends_with('%'));
+    let is_of_day = column.is(List::Status) || column.is(List::Shift) || column.words.is_empty();
+    let is_share = column.is(List::Fte) || is_percent && is_of_day;
+    (is_share && column.holds_numbers()).then_some(Topic::Fte)
 }
 
-fn topic_by_part_of_header(column: &Column) -> Option<Topic> {
-    let mentions = |list| column.mentions(list);
-    let is_pause = mentions(List::Break) || mentions(List::Away);
+/// `Lunch`, `Meetings`, and `Absent` with spans.
+fn of_pause(column: &Column) -> Option<Topic> {
+    if column.is(List::Break) && !holds_answers(column) {
+        return Some(Topic::Break);
+    }
+    let has_lengths = column.unit.is_some() || column.holds_lengths() && !column.holds_levels();
+    let is_away = column.is(List::Away) && (has_lengths || column.holds_spans());
+    (is_away || column.is(List::Absent) && column.holds_spans()).then_some(Topic::Away)
+}
+
+/// `Present`, `Status`, `Sick`, and `In` or `Working` with yes and no.
+fn of_presence(column: &Column) -> Option<Topic> {
+    let is_marked = column.holds_presence() || column.holds_ticks();
+    let is_in = column.is(List::In) && (column.is(List::Shift) || column.is(List::Start));
+    // `Out` with times is the end of a shift.
+    let is_end = column.is(List::End) && column.holds_times() && !column.holds_ticks();
+    let is_absence = (column.is(List::Absent) || column.is(List::Off)) && !is_end;
+    let has_hours =
+        column.holds_spans() || column.unit.is_some() || column.holds_lengths() && !is_marked;
+    if column.is(List::Present) && column.unit.is_none() || is_in && holds_answers(column) {
+        Some(Topic::Present)
+    } else if is_absence && (is_marked || !column.holds_numbers()) {
+        Some(Topic::Absent)
+    } else if column.is(List::Status) || column.is(List::Present) {
+        Some(if has_hours {
+            Topic::Shift
+        } else {
+            Topic::Present
+        })
+    } else {
+        None
+    }
+}
+
+/// `Start`, `End`, `Shift` and `Minutes`. They keep their topics over odd cells, which are then reported.
+fn of_shift(column: &Column) -> Option<Topic> {
+    let holds_people = column.holds_names() && !column.mostly(is_like_a_shift);
+    if column.is(List::Start) && !holds_people {
+        Some(Topic::Start)
+    } else if column.is(List::End) && !holds_people {
+        Some(Topic::End)
+    } else {
+        let is_shift = column.is(List::Shift) || column.is_unit_alone();
+        (is_shift && !holds_answers(column)).then_some(Topic::Shift)
+    }
+}
+
+/// `Skills`, `Level` and `Activity`.
+fn of_skills(column: &Column) -> Option<Topic> {
+    if column.is(List::Skills) && !column.holds_ticks() {
+        Some(Topic::Skills)
+    } else if column.is(List::Level) {
+        Some(Topic::Level)
+    } else {
+        (column.is(List::Activity) && !column.holds_levels()).then_some(Topic::Activity)
+    }
+}
+
+/// `Lunch start`, `Unpaid break (min)`, `Team meeting`.
+fn mentioning_pause(column: &Column) -> Option<Topic> {
     let is_timed = column.holds_spans() || column.holds_lengths();
-    let is_start =
-        List::Start.is_among(&column.words) && column.holds_times() && column.unit.is_none();
-    let is_end = List::End.is_among(&column.words) && column.holds_times() && column.unit.is_none();
-    let on_weekdays = column.holds_weekdays();
-    let rules = [
-        (is_pause && is_start, Topic::AwayStart),
-        (is_pause && is_end, Topic::AwayEnd),
-        (mentions(List::Break) && is_timed, Topic::Break),
-        (
-            (is_pause || mentions(List::Absent)) && column.holds_spans(),
-            Topic::Away,
-        ),
-        (is_pause && is_timed, Topic::Away),
-        (
-            on_weekdays && (mentions(List::DaysOff) || mentions(List::Absent)),
-            Topic::DaysOff,
-        ),
-        (
-            on_weekdays && (mentions(List::Workdays) || mentions(List::Shift)),
-            Topic::Workdays,
-        ),
-        (
-            mentions(List::Absent) && column.holds_presence(),
-            Topic::Absent,
-        ),
-        (
-            mentions(List::Status) && column.holds_presence(),
-            Topic::Present,
-        ),
-        (
-            mentions(List::Fte) && column.holds_numbers() && !mentions(List::Work),
-            Topic::Fte,
-        ),
-        (is_start && !mentions(List::Absent), Topic::Start),
-        (is_end && !mentions(List::Absent), Topic::End),
-        (
-            mentions(List::Skills) && !column.holds_numbers() && !mentions(List::Work),
-            Topic::Skills,
-        ),
-        (
-            (mentions(List::Shift) || mentions(List::Status) || holds_day_lengths(column))
-                && (is_timed || column.holds_weekly_shifts())
-                && !mentions(List::Absent)
-                && !mentions(List::Work),
-            Topic::Shift,
-        ),
-    ];
-    first_that_holds(rules)
+    if !names_pause(column) {
+        (column.mentions(List::Absent) && column.holds_spans()).then_some(Topic::Away)
+    } else if names_time(column, List::Start) {
+        Some(Topic::AwayStart)
+    } else if names_time(column, List::End) {
+        Some(Topic::AwayEnd)
+    } else if column.mentions(List::Break) {
+        is_timed.then_some(Topic::Break)
+    } else {
+        is_timed.then_some(Topic::Away)
+    }
+}
+
+/// `Kind of absence`, `Work status`, `FTE (contract)`.
+fn mentioning_presence(column: &Column) -> Option<Topic> {
+    if column.mentions(List::Absent) && column.holds_presence() {
+        Some(Topic::Absent)
+    } else if column.mentions(List::Status) && column.holds_presence() {
+        Some(Topic::Present)
+    } else {
+        let is_share = column.mentions(List::Fte) && !column.mentions(List::Work);
+        (is_share && column.holds_numbers()).then_some(Topic::Fte)
+    }
+}
+
+/// `Planned start`, `Primary skill`, `Paid hours`.
+fn mentioning_shift(column: &Column) -> Option<Topic> {
+    let names_shift =
+        column.mentions(List::Shift) || column.mentions(List::Status) || holds_day_lengths(column);
+    let is_timed = column.holds_spans() || column.holds_lengths() || column.holds_weekly_shifts();
+    if column.mentions(List::Absent) {
+        None
+    } else if names_time(column, List::Start) {
+        Some(Topic::Start)
+    } else if names_time(column, List::End) {
+        Some(Topic::End)
+    } else if column.mentions(List::Work) {
+        None
+    } else if column.mentions(List::Skills) && !column.holds_numbers() && !is_timed {
+        Some(Topic::Skills)
+    } else {
+        (names_shift && is_timed).then_some(Topic::Shift)
+    }
+}
+
+fn names_pause(column: &Column) -> bool {
+    column.mentions(List::Break) || column.mentions(List::Away)
+}
+
+/// `Hours in office` has a unit, and so is no start.
+fn names_time(column: &Column, end: List) -> bool {
+    end.is_among(&column.words) && column.holds_times() && column.unit.is_none()
+}
+
+/// Yes and no in words or marks. A 1 may as well be an hour.
+fn holds_answers(column: &Column) -> bool {
+    column.clearly(|cell| cell != "0" && cell != "1" && marks::yes_or_no(cell).is_some())
 }
 
 /// A unit in the header makes a shift only of numbers that could be a day's work.
 fn holds_day_lengths(column: &Column) -> bool {
-    let is_a_day = |cell: &str| {
+    column.clearly(|cell| {
         let length = column.unit.and_then(|unit| parse_length(cell, unit));
-        length.is_some_and(|length| (Length::hours(3)..=LONGEST_SHIFT).contains(&length))
-    };
-    column.clearly(is_a_day)
-}
-
-fn first_that_holds(rules: impl IntoIterator<Item = (bool, Topic)>) -> Option<Topic> {
-    let mut rules = rules.into_iter();
-    rules.find(|&(holds, _)| holds).map(|(_, topic)| topic)
+        length.is_some_and(|length| (SHORTEST_DAY..=LONGEST_SHIFT).contains(&length))
+    })
 }

@@ -64,7 +64,12 @@ impl<'a> Topics<'a> {
             columns: open.map(judged).collect(),
         };
         topics.find_person();
+        topics.find_presence();
+        topics.find_more_skills();
         topics.widen_grid();
+        if !sheet.has_days_across {
+            topics.find_scores(rows.len());
+        }
         for (&field, header) in &choices.columns {
             topics.choose(
                 field,
@@ -174,6 +179,44 @@ impl<'a> Topics<'a> {
         }
     }
 
+    /// A column of `Office`, `WFH` and `Sick` says who is in, whatever its header. Several may be days that we cannot read.
+    fn find_presence(&mut self) {
+        let says_who_is_in = |column: &&Column| {
+            let is_absence = |cell: &&str| cell.len() > 2 && marks::is_in(cell) == Some(false);
+            column.cells.iter().any(is_absence)
+                && column.cells.iter().all(|cell| marks::is_in(cell).is_some())
+        };
+        let found: Vec<&Column> = self.without_topic().filter(says_who_is_in).collect();
+        if let [only] = found[..]
+            && !only.words.is_empty()
+        {
+            self.set(only.index, Some(Topic::Present));
+        }
+    }
+
+    /// A column that names the same things as a list of skills is another such list.
+    fn find_more_skills(&mut self) {
+        let items = |column: &Column| -> Vec<String> {
+            let items = column
+                .cells
+                .iter()
+                .flat_map(|cell| cell.split([';', ',', '|']));
+            items.map(fold).collect()
+        };
+        let skills: HashSet<String> = self.all(Topic::Skills).flat_map(items).collect();
+        let has_skills = |column: &&Column| {
+            !column.is(List::Attribute) && items(column).iter().any(|item| skills.contains(item))
+        };
+        let more: Vec<usize> = self
+            .without_topic()
+            .filter(has_skills)
+            .map(|column| column.index)
+            .collect();
+        for index in more {
+            self.set(index, Some(Topic::Skills));
+        }
+    }
+
     /// A column whose words are not known is part of the matrix if it shares its few words with another.
     fn widen_grid(&mut self) {
         let words_of = |column: &Column| -> HashSet<String> {
@@ -206,6 +249,28 @@ impl<'a> Topics<'a> {
         }
         for index in joining {
             self.set(index, Some(Topic::Grid));
+        }
+    }
+
+    /// Scores or rates beside each type are a matrix too, where some are empty or zero.
+    fn find_scores(&mut self, rows: usize) {
+        let could_be = |(column, topic): &&(Column, Option<Topic>)| {
+            matches!(topic, None | Some(Topic::Grid))
+                && could_be_a_type(column)
+                && column.holds_numbers()
+                && !column.mentions(List::Work)
+        };
+        let scores: Vec<&Column> = self
+            .columns
+            .iter()
+            .filter(could_be)
+            .map(|(column, _)| column)
+            .collect();
+        let has_lack = |column: &&Column| column.filled < rows || column.cells.contains(&"0");
+        if scores.len() > 1 && scores.iter().any(has_lack) {
+            for index in scores.iter().map(|column| column.index).collect::<Vec<_>>() {
+                self.set(index, Some(Topic::Grid));
+            }
         }
     }
 
@@ -268,6 +333,7 @@ fn could_be_a_type(column: &Column) -> bool {
     let others = [
         List::Aside,
         List::Attribute,
+        List::Fte,
         List::Absent,
         List::Start,
         List::End,

@@ -74,10 +74,11 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             ("holds times", &[Field::Away, Field::Shift])
         } else if column.mostly(|cell| cell.contains(':')) && column.holds_times() {
             ("holds times", &[Field::Start, Field::End, Field::Break])
-        } else if column.mentions(List::Absent)
-            && column.mostly(|cell| marks::yes_or_no(cell).is_some())
-        {
-            ("has ticks under a word for absence", &[Field::Absent])
+        } else if column.mentions(List::Absent) && column.holds_levels() {
+            (
+                "has marks under a word for absence",
+                &[Field::Absent, Field::Away],
+            )
         } else if column.mentions(List::Shift)
             && !column.mentions(List::Work)
             && column.mostly(is_like_a_shift)

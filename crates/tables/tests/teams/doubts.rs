@@ -109,6 +109,8 @@ fn a_column_that_may_change_the_plan_is_asked_about() {
         "Name,Remark\nAda,Mon-Wed\nBen,Thu\n",
         "Name,Remark\nAda,2026-03-17\nBen,2026-03-18\n",
         "Name,Remark\nAda,dentist 10:00-11:00\nBen,\n",
+        "Name,Part time\nAda,no\nBen,yes\n",
+        "Name,Hours off\nAda,0\nBen,4\n",
         "Name,Leave booked\nAda,x\nBen,\n",
     ] {
         let asked = doubts(text);
@@ -121,11 +123,14 @@ fn a_column_that_may_change_the_plan_is_asked_about() {
         choices.reply(Reply::Ignore(asked[0].column.clone()));
         assert_eq!(hours(&team_with(text, &choices), march(17)), [8.0, 8.0]);
     }
-    let text = "Name,Remark\nAda,\nBen,Sick\n";
-    assert_eq!(
-        hours(&team_with(text, &accepting_suggestions(text)), march(17)),
-        [8.0, 0.0]
-    );
+    let text = "Name,Remark\nAda,\nBen,Sick all week\n";
+    let mut choices = accepting_suggestions(text);
+    choices.reply(Reply::Word(
+        Field::Absent,
+        "Sick all week".into(),
+        "yes".into(),
+    ));
+    assert_eq!(hours(&team_with(text, &choices), march(17)), [8.0, 0.0]);
 }
 
 #[test]
@@ -243,4 +248,10 @@ fn people_under_an_unknown_header_are_not_assumed() {
     assert_eq!(doubts(text)[0].column, "Testers");
     let team = team_with(text, &accepting_suggestions(text));
     assert_eq!(duties(&team, march(17)), "Ada 09:00-17:00; Ben off");
+}
+
+#[test]
+fn days_in_an_unknown_language_are_not_read_as_one_day() {
+    let asked = doubts("Name,Pon,Wt\nAda,in,off\nBen,out,in\n");
+    assert!(asked.iter().any(|doubt| doubt.value == "off"), "{asked:?}");
 }

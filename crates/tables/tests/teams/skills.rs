@@ -29,6 +29,9 @@ fn lists_may_be_in_several_columns_or_rows() {
     let files = [
         "Name,Skills // Ada,Billing // Ben,Billing; Claims // Cy,Claims",
         "Name,Primary Skill,Secondary Skill // Ada,Billing, // Ben,Billing,Claims // Cy,Claims,N/A",
+        "Name,Primary,Secondary // Ada,Billing, // Ben,Billing,Claims // Cy,Claims,",
+        "Name,Skill,Can also cover // Ada,Billing, // Ben,Billing,Claims // Cy,Claims,",
+        "Name;Hauptkompetenz;Zweite Kompetenz // Ada;Billing; // Ben;Billing;Claims // Cy;Claims;",
         "Name,Skill 1,Skill 2,Skill 3 // Ada,Billing,, // Ben,Billing,,Claims // Cy,Claims,,",
         "Name,Skill 1,Level 1,Skill 2,Level 2 // Ada,Billing,3,Claims,0 // Ben,Billing,1,Claims,2 // Cy,Claims,5,,",
         "Agent,Skill // Ada,Billing // Ben,Billing // Ben,Claims // Cy,Claims",
@@ -67,6 +70,15 @@ fn a_header_may_have_two_rows() {
 #[test]
 fn a_date_of_training_gives_the_skill() {
     let text = "Name,Billing,Claims\nAda,2025-01-06,\nBen,2024-05-13,2025-02-17\nCy,,2025-06-30\n";
+    assert_eq!(
+        skills_of(&crate::team_with(text, &crate::as_team())),
+        SKILLS
+    );
+}
+
+#[test]
+fn a_score_or_a_rate_gives_the_skill() {
+    let text = "Name,Billing,Claims\nAda,85,0\nBen,60,12.5\nCy,,90\n";
     assert_eq!(
         skills_of(&crate::team_with(text, &crate::as_team())),
         SKILLS

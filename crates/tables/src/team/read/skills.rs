@@ -1,9 +1,11 @@
 //! The columns that give skills: lists, and one column a type.
 
 use crate::Field;
+use crate::sheet::is_error;
 use crate::team::account::{Account, Asking, Place};
 use crate::team::cell::days::read_days;
 use crate::team::cell::marks;
+use crate::team::cell::shift::parse_share;
 use crate::team::roster::{PersonId, Roster};
 use crate::team::topics::{Topic, Topics};
 use crate::team::vocabulary::{List, words};
@@ -38,7 +40,8 @@ impl Levels {
         }
         let parse = |text: &str| match marks::level(text) {
             _ if is_cross && self.has_checks && !is_answered => None,
-            None => is_date(text).then_some(true),
+            None if is_date(text) => Some(true),
+            None => parse_share(text).map(|score| score > 0.0),
             level => level,
         };
         let words = words(text);
@@ -96,7 +99,7 @@ impl SkillColumns {
             .any(|column| !column.cells.is_empty());
         let mut grid = Vec::new();
         for column in topics.all(Topic::Grid) {
-            let is_failed = |row| crate::sheet::is_error(account.sheet.cell(row, column.index));
+            let is_failed = |row| is_error(account.sheet.cell(row, column.index));
             if is_matrix || account.sheet.body.clone().any(is_failed) {
                 account.use_for(column.index, "a skill");
                 grid.push((column.index, roster.add_type(account.header(column.index))));
@@ -129,7 +132,7 @@ impl SkillColumns {
         for &(column, level) in &self.lists {
             let place = Place { row, column };
             let text = account.text(place);
-            if crate::sheet::is_error(text) {
+            if is_error(text) {
                 let fix = "Mend the formula, or write the skills out";
                 account.fault(place, Field::Skills, "is a formula that failed", fix);
             }
@@ -139,7 +142,7 @@ impl SkillColumns {
             account.show(place, || text.to_owned());
             let level = level.map(|column| Place { row, column });
             let level = level.filter(|&level| !account.text(level).is_empty());
-            if level.is_none_or(|level| self.read_level(account, level)) {
+            if level.is_none_or(|level| self.levels.read(account, level)) {
                 roster.add_skills(person, text);
             } else {
                 let kind = roster.add_type(text);
@@ -149,21 +152,6 @@ impl SkillColumns {
         for &(column, kind) in &self.grid {
             let has_skill = self.levels.read(account, Place { row, column });
             roster.tick(person, kind, has_skill);
-        }
-    }
-
-    /// Under a header such as `Proficiency`, a number may be out of any total.
-    fn read_level(&self, account: &mut Account, place: Place) -> bool {
-        let text = account.text(place);
-        let is_answered = account.choices.meaning(Field::Skills, text).is_some();
-        match crate::team::cell::shift::parse_share(text).filter(|_| !is_answered) {
-            Some(level) => {
-                account.show(place, || {
-                    if level > 0.0 { "can do" } else { "cannot do" }.to_owned()
-                });
-                level > 0.0
-            }
-            None => self.levels.read(account, place),
         }
     }
 }
