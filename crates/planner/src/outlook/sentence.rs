@@ -48,8 +48,7 @@ fn trend(course: &Course) -> String {
     let noticeable = (LEVEL_SHARE * arrivals.fold(0.0, f64::max)).max(LEVEL_TASKS);
     let pace = about(course.growth_a_day.abs());
     if course.growth_a_day >= noticeable {
-        let named = course.growing.iter().take(MOST_TYPES_NAMED);
-        let needs: Vec<String> = named.map(need).collect();
+        let needs = needs(&course.growing);
         return match needs.as_slice() {
             [] => format!("The backlog grows by about {pace} a day."),
             needs => format!(
@@ -85,19 +84,33 @@ fn ending(last: &OutlookDay) -> String {
     )
 }
 
-fn need(growth: &TypeGrowth) -> String {
-    let work = Length::from_seconds(growth.seconds_a_day);
-    let more = if work >= LEAST_IN_HOURS {
-        count_of(
-            (work / Length::hours(1)).round() as usize,
-            "more hour",
-            "more hours",
-        )
-    } else {
-        let steps = (work / Length::minutes(1) / MINUTES_STEP).ceil().max(1.0);
-        format!("{} more minutes", steps * MINUTES_STEP)
+/// The types that need most, and then the others together.
+fn needs(growing: &[TypeGrowth]) -> Vec<String> {
+    let named = match growing.len() {
+        ..=MOST_TYPES_NAMED => growing.len(),
+        _ => MOST_TYPES_NAMED - 1,
     };
-    format!("{} needs {more} a day", growth.kind)
+    let (most, others) = growing.split_at(named);
+    let need = |own: &TypeGrowth| format!("{} needs {}", own.kind, more_work(own.seconds_a_day));
+    let mut needs: Vec<String> = most.iter().map(need).collect();
+    if !others.is_empty() {
+        let work = more_work(others.iter().map(|own| own.seconds_a_day).sum());
+        needs.push(format!(
+            "and {} other types need {work} between them",
+            others.len()
+        ));
+    }
+    needs
+}
+
+fn more_work(seconds_a_day: f64) -> String {
+    let work = Length::from_seconds(seconds_a_day);
+    if work >= LEAST_IN_HOURS {
+        let hours = (work / Length::hours(1)).round() as usize;
+        return count_of(hours, "more hour a day", "more hours a day");
+    }
+    let steps = (work / Length::minutes(1) / MINUTES_STEP).ceil().max(1.0);
+    format!("{} more minutes a day", steps * MINUTES_STEP)
 }
 
 /// To two significant digits, and at least 1.
@@ -107,4 +120,35 @@ fn about(count: f64) -> String {
         step *= 10.0;
     }
     show_count(((count / step).round() * step).max(1.0) as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{TypeGrowth, about, needs};
+
+    #[test]
+    fn no_hour_that_is_needed_goes_unmentioned() {
+        let growing = [("A", 360.0), ("B", 58.0), ("C", 20.0), ("D", 12.0)];
+        let growing = growing.map(|(kind, minutes)| TypeGrowth {
+            kind: kind.to_owned(),
+            tasks_a_day: 1.0,
+            seconds_a_day: 60.0 * minutes,
+        });
+        assert_eq!(
+            needs(&growing),
+            [
+                "A needs 6 more hours a day",
+                "B needs 1 more hour a day",
+                "and 2 other types need 35 more minutes a day between them"
+            ]
+        );
+    }
+
+    #[test]
+    fn counts_have_two_digits_that_matter() {
+        assert_eq!(
+            [0.4, 39.6, 784.0, 12_345.0].map(about),
+            ["1", "40", "780", "12,000"]
+        );
+    }
 }
