@@ -88,3 +88,10 @@ fn drawing_whole_tasks_keeps_the_mean_of_a_rare_type() {
     assert_near(mean(0), 40.0, 0.3);
     assert_near(mean(1), 0.2, 0.02);
 }
+
+#[test]
+fn two_weeks_of_more_volume_are_mostly_believed() {
+    let arrivals = learn_arrivals(86, |_, day| if day < 72 { 100 } else { 200 }).unwrap();
+    // The plain mean is 116.
+    assert_near(arrivals.expected(0, date(86)), 175.0, 3.0);
+}
