@@ -147,6 +147,7 @@ const PERSON: &[Rule] = &[
     ("resolver", Sure, None),
     ("resolver?", Likely, None),
     ("first-name", Fallback, None),
+    ("email", Hinted, None),
 ];
 /// Beside a type, any length of work is its baseline.
 const BASELINE: &[Rule] = &[

@@ -154,14 +154,13 @@ impl<'a> Statuses<'a> {
         of(Field::StatusCategory).or(by_progress)
     }
 
-    /// The table's own status outranks a completion date, which a reopened ticket may keep.
+    /// The table's own status outranks a completion date or a resolution, which a reopened ticket may keep.
     pub(super) fn of(&self, row: &Row) -> Stage {
         let of = |field| self.meaning(field, row.raw(field));
         let by_others = self.by_other_columns(row);
         let stage = of(Field::Status).or(by_others).or(of(Field::Progress));
         let verdicts = [
             stage,
-            of(Field::StatusCategory),
             of(Field::Progress),
             by_others.filter(|_| self.is_custom),
         ];

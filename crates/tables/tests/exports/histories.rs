@@ -154,6 +154,14 @@ fn a_cell_may_hold_several_people_or_half_a_name() {
 }
 
 #[test]
+fn an_address_serves_where_there_is_no_name() {
+    assert_eq!(
+        work("Email,Project,Hours\nana@example.com,a,1\n"),
+        ["ana@example.com a 60"]
+    );
+}
+
+#[test]
 fn the_same_work_has_the_same_key_in_any_export() {
     let key = |row: &str| history(&format!("id,status,person,type,minutes\n{row}\n")).rows[0].key;
     assert_eq!(key("7,Resolved,Ana,a,5"), key("7.0,Closed,Ana,a,9"));

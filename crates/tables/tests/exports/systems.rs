@@ -118,6 +118,10 @@ fn a_systems_own_words_and_codes_are_known() {
             "osd",
         ),
         (
+            "Issue key,Issue Type,Status,Resolution\nA-1,a,Reopened,Fixed\nA-2,a,Shipped out,Fixed\n",
+            "od",
+        ),
+        (
             "Issue key,Issue Type,Status,Status Category\nA-1,a,Peer check,In Progress\nA-2,a,Binned,Done\n",
             "sd",
         ),

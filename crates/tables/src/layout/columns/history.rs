@@ -5,11 +5,11 @@ use crate::Field::{self, *};
 
 impl Columns<'_> {
     pub(super) fn guess_history(&mut self) {
-        self.guess(&[Type, Person, Duration, Baseline, Team, Count]);
+        self.guess(&[Type, Person, Duration, Baseline, Count]);
         // These come later, because the duration's header says which of several pairs is its own.
         self.guess(&[Start, End, Created]);
         self.add_companions(&[Start, End, Created]);
-        self.guess(&[Date, Task]);
+        self.guess(&[Date, Task, Team]);
         if self.has(Created) && self.is_filled(End) {
             // A ticket's start date is the one that was planned.
             let at_most = if self.is_timed(Start) {
