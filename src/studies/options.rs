@@ -1,7 +1,7 @@
 //! What the lead could do about a plan. Each option takes a search of its own, so they follow the plan onto the page.
 
 use evenhand_clock::Instant;
-use evenhand_planner::{Change, Desk, LateGroup, Mode, Remedy, RemedySearch, Trial};
+use evenhand_planner::{Change, Desk, LateGroup, Mode, Remedy, RemedySearch, Report, Trial};
 use evenhand_tables::Fault;
 use gloo_timers::future::TimeoutFuture;
 use serde::{Deserialize, Serialize};
@@ -17,6 +17,8 @@ handlers![StartOptions, ContinueOptions];
 
 /// A lead who is marking one task after another is not kept waiting for searches in between.
 const MILLIS_OF_QUIET: u32 = 300;
+/// On a larger day even the report would hold the worker for seconds, so nothing is tried.
+const MOST_TASKS: usize = 20_000;
 const AFRESH_STEPS: u64 = 5_000;
 /// A day with more pairs of a task and a person takes too long to plan on the side.
 const MOST_PAIRS: usize = 1_000_000;
@@ -25,7 +27,7 @@ const MOST_PAIRS: usize = 1_000_000;
 pub(crate) struct Options {
     /// The cheapest first. Each has been checked by planning it.
     pub(crate) remedies: Vec<Remedy>,
-    /// The report's, each with the best of those remedies.
+    /// The report's, each with the best of those remedies. Empty where nothing was tried.
     pub(crate) late_groups: Vec<LateGroup>,
     /// `None` unless the plan keeps owners.
     pub(crate) afresh: Option<Afresh>,
@@ -88,6 +90,11 @@ impl Options {
     }
 }
 
+fn has_options(report: &Report) -> bool {
+    let is_small = report.assigned + report.unassigned <= MOST_TASKS;
+    is_small && (!report.late_groups.is_empty() || report.owners.is_some())
+}
+
 impl State {
     /// `None` until they have been found for the plan as it is now.
     pub(crate) fn options(&self) -> Option<&Options> {
@@ -101,6 +108,19 @@ impl App {
     pub(crate) fn find_options(&self) {
         let app = self.clone();
         let day = self.state().snapshot.fingerprints.day.clone();
+        if !self
+            .state()
+            .snapshot
+            .report
+            .as_ref()
+            .is_some_and(has_options)
+        {
+            let none = Finding {
+                value: Options::default(),
+                fingerprint: day,
+            };
+            return self.study(|studies| studies.options = Some(none));
+        }
         spawn_local(async move {
             TimeoutFuture::new(MILLIS_OF_QUIET).await;
             let mut has_started = false;

@@ -15,7 +15,10 @@ const SHOWN_AT_FIRST: usize = 2;
 
 pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
     let options = state.options();
-    let groups = options.map_or(&report.late_groups, |options| &options.late_groups);
+    let groups = match options {
+        Some(options) if !options.late_groups.is_empty() => &options.late_groups,
+        _ => &report.late_groups,
+    };
     // Checked remedies are listed under the decisions, since one of them may serve several groups.
     let shows_suggestions = options.is_some_and(|options| options.remedies.is_empty());
     let line = |group| group_line(app, state, group, shows_suggestions);
