@@ -173,7 +173,7 @@ fn answers(app: &App, state: &State, advice: &Advice) -> Html {
 /// What each change is compared with.
 pub(super) fn today(advice: &Advice) -> String {
     format!(
-        "Each change is compared with today planned as it stands: {}.",
+        "Each change is compared with a quick plan of today as it stands: {}.",
         describe(&advice.today)
     )
 }
