@@ -1,11 +1,12 @@
 //! The four figures that each way of allocating is judged by.
 
+use evenhand_clock::Length;
 use evenhand_forecast::{Figures, Interval};
 use yew::prelude::*;
 
 use crate::charts::Scale;
 use crate::views::pieces::with_remark;
-use crate::words::{exact_percent, range, ratio, rough_duration};
+use crate::words::{exact_percent, range, ratio, rough};
 
 type Show = fn(f64) -> String;
 
@@ -27,7 +28,7 @@ pub(super) const MEASURES: [Measure; 4] = [
     Measure {
         header: "#Total overrun",
         of: |figures| figures.overrun_seconds,
-        show: rough_duration,
+        show: total,
         scale: |values, show| Scale::over_seconds(&[values, &[0.0]].concat(), show),
     },
     Measure {
@@ -43,6 +44,15 @@ pub(super) const MEASURES: [Measure; 4] = [
         scale: Scale::over,
     },
 ];
+
+/// Over many days, minutes would only be false precision.
+fn total(seconds: f64) -> String {
+    let hour = Length::hours(1);
+    match Length::from_seconds(seconds) {
+        length if length < Length::hours(10) => rough(length),
+        length => rough(hour * (length / hour).round()),
+    }
+}
 
 impl Measure {
     pub(super) fn name(&self) -> &'static str {

@@ -68,6 +68,6 @@ pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
         items.insert(shown, owners);
         shown += 1;
     }
-    let body = first_few(items, shown, "to decide");
+    let body = first_few(items, shown, "more choice", "more choices");
     section("What needs a decision", about, Vec::new(), body)
 }

@@ -1,6 +1,6 @@
 //! The lines that the lead reads first: what, why, and what to press.
 
-use evenhand_planner::{Change, Remedy};
+use evenhand_planner::{Change, Remedy, count_of};
 use yew::prelude::*;
 
 use crate::app::App;
@@ -51,13 +51,13 @@ fn list(items: Vec<Html>) -> Html {
     element("ul", "items", Html::from_iter(items))
 }
 
-/// The first few, and the rest behind a click. `more` says what those are.
-pub(super) fn first_few(mut items: Vec<Html>, few: usize, more: &str) -> Html {
+/// The first few, and the rest behind a click. `one` and `many` say what those are.
+pub(super) fn first_few(mut items: Vec<Html>, few: usize, one: &str, many: &str) -> Html {
     if items.len() <= few {
         return list(items);
     }
     let mut rest = items.split_off(few);
-    let summary = format!("{} more {more}", rest.len());
+    let summary = count_of(rest.len(), one, many);
     let cut =
         (rest.len() > MOST_ITEMS).then(|| note(&format!("The first {MOST_ITEMS} are shown.")));
     rest.truncate(MOST_ITEMS);

@@ -25,7 +25,8 @@ pub(super) fn view(app: &App, state: &State, report: &Report) -> Html {
     let body = first_few(
         groups.iter().map(line).collect(),
         SHOWN_AT_FIRST,
-        "with their causes",
+        "more group",
+        "more groups",
     );
 
     let mut tools = Vec::new();
