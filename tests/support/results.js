@@ -8,6 +8,7 @@ import { Lead } from "./lead.js";
 /** A Tuesday, before the shift. */
 const MORNING = "2026-03-17T08:30";
 const LAPTOP = { width: 1366, height: 768 };
+const TABLET = { width: 1024, height: 768 };
 const PHONE = { width: 360, height: 740 };
 
 export function openOnLaptop(browser, time = MORNING) {
@@ -32,9 +33,9 @@ export function hardMorning(browser) {
 
 export const card = (lead, title) => lead.page.locator(`main section:has(h2:text-is("${title}"))`);
 
-/** Checks what is on view on a phone in the dark, and on a laptop. */
+/** Checks what is on view on a phone in the dark, on a tablet and on a laptop. */
 export async function assertReadable(lead, view) {
-  for (const [viewport, colorScheme] of [[PHONE, "dark"], [LAPTOP, "light"]]) {
+  for (const [viewport, colorScheme] of [[PHONE, "dark"], [TABLET, "light"], [LAPTOP, "light"]]) {
     await lead.page.setViewportSize(viewport);
     await lead.page.emulateMedia({ colorScheme });
     await assertAccessible(lead, `${view} at ${viewport.width}`);
