@@ -113,7 +113,9 @@ impl Text<'_> {
                 return Err(fault);
             }
             let width = tally.add_row(name, number, cells(&record))?;
-            if width > 0 {
+            // A table that was copied from a chat has a line of backticks above and below it.
+            let is_fence = width == 1 && record[0].starts_with("```");
+            if width > 0 && !is_fence {
                 take(number, &record, width, end);
             }
             start = end;

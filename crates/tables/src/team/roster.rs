@@ -72,7 +72,7 @@ impl Roster {
     pub(super) fn add_type(&mut self, name: &str) -> usize {
         let index = self.types.add(name) as usize;
         if index == self.tick_headers.len() {
-            self.tick_headers.push(name.to_owned());
+            self.tick_headers.push(self.types.all()[index].clone());
         }
         index
     }

@@ -59,6 +59,8 @@ fn a_word_that_may_mean_either_is_asked() {
         ("Name,Mon,Tue,Wed\nAda,9-5,#N/A,9-5\n", Field::Shift, "#N/A"),
         ("Name,Shift\nAda,1\nBen,2\n", Field::Shift, "1"),
         ("Name,Shift\nAda,8\nBen,N/A\n", Field::Shift, "N/A"),
+        ("Name,Hours\nAda,8\nBen,NaN\n", Field::Shift, "NaN"),
+        ("Name,FTE\nAda,1\nBen,NaN\n", Field::Fte, "NaN"),
         ("Name,Start\nAda,#N/A\n", Field::Shift, "#N/A"),
         ("Name,Present\nAda,#N/A\n", Field::Present, "#N/A"),
         (

@@ -237,6 +237,9 @@ fn what_a_working_rota_gathers_does_not_hide_its_shifts() {
         ",March // Name,16th,17th,18th // ,Monday,Tuesday,Wednesday // Ada,off,0900-1300,off // Ben,off,STUDY LEAVE,off",
         "Name,Mon,,,Tue // ,Start,End,Hours,Start,End,Hours // Ada,900,1700,8,900,1300,4 // Ben,900,1700,8,,,",
         "Date,Name,Shift // 2026-03-16,Ada,9-5 // 2026-03-17,Ada,9-1 // 2026-03-17,,9-5 // 2026-03-16,Ben,9-5",
+        "Mon,Tue,Wed,Name // off,9-13,8,Ada // 8,0,8,Ben",
+        "Ada,Ben,Date // off,9-17,2026-03-16 // 9-13,off,2026-03-17",
+        "```csv // Name,Mon,Tue,Wed // Ada,off,9-13,off // Ben,9-17,off,9-17 // ```",
         "Day,Shift,Agent 1,Agent 2 // Monday,9-5,Ada,Ben // Tuesday,9-1,Ada,",
         "Date,Shift,Staff // 2026-03-16,9-5,Ada & Ben // 2026-03-17,9-1,Ada",
         ",16,17,18,19 // Login,Mo,Tu,We,Th // Ada,off,9-1,off,off,Ada // Ben,off,off,off,9-5,Ben",
@@ -255,4 +258,10 @@ fn a_shift_in_utc_is_moved_to_the_zone() {
         panic!("it was not read");
     };
     assert_eq!(duties(&rota, march(17)), "Ada 09:00-17:00; Ben 20:00-04:00");
+}
+
+#[test]
+fn someone_called_like_a_code_is_no_key() {
+    let rota = team("Name,Mon,Tue,Wed\nAl,,9-5,\nBen,9-5,AL,9-5\n");
+    assert_eq!(duties(&rota, march(17)), "Al 09:00-17:00; Ben off");
 }

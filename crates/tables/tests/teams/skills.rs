@@ -51,6 +51,7 @@ fn skills_may_run_down() {
         "Skill / Name,Ada,Ben,Cy // Billing,Expert,Basic,None // Claims,,Basic,Expert",
         "Area,Competency,Ada,Ben,Cy // Money,Billing,3,1,0 // Money,Claims,0,2,2",
         "Vaardigheid;Ada;Ben;Cy // Billing;ja;ja;nee // Claims;nee;ja;ja",
+        "Ada,Ben,Cy,Skill // x,x,,Billing // ,x,x,Claims",
         "Skill,People // Billing,Ada; Ben // Claims,Ben; Cy",
     ];
     assert_all(&files, skills_of, SKILLS);

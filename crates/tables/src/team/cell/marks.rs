@@ -15,7 +15,12 @@ const HIGHEST_LEVEL: u32 = 10;
 /// Nothing, or a way of writing nothing. `#N/A` is not one: it is a formula that failed.
 pub(crate) fn is_blank(text: &str) -> bool {
     let is_dash = |c: char| matches!(c, '-' | '–' | '—' | '.' | '/' | '_');
-    text.chars().all(is_dash) || ["NaN", "nan", "NULL", "null", "\\N"].contains(&text)
+    text.chars().all(is_dash) || is_missing_value(text)
+}
+
+/// What a program writes for a value that it lacks. Where a blank has a default, it must not pass for one.
+pub(crate) fn is_missing_value(text: &str) -> bool {
+    ["NaN", "nan", "NULL", "null", "\\N"].contains(&text)
 }
 
 pub(crate) fn is_check_mark(text: &str) -> bool {

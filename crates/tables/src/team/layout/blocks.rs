@@ -246,7 +246,11 @@ impl Block {
                 |cell: &str| has_times && parse_number(cell).is_some() && !cell.ends_with("00");
             let says_nothing = under_days(row).all(|cell| marks::is_blank(cell) || is_sum(cell));
             let is_total = under_days(row).any(|cell| List::Sum.has(cell));
-            sheet.cells(row).take(first_day).all(str::is_empty) && (says_nothing || is_total)
+            let is_name = |(column, cell): (usize, &str)| {
+                let is_text = cell.contains(char::is_alphabetic) && !columns.contains(&column);
+                is_text || column < first_day && !cell.is_empty()
+            };
+            (says_nothing || is_total) && !sheet.cells(row).enumerate().any(is_name)
         };
         self.rows.retain(|&row| {
             if legend.rows.contains(&row) {

@@ -29,7 +29,7 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
     let day_columns: BTreeSet<usize> = blocks.iter().flat_map(Block::columns).collect();
     let grid_end = day_columns.last().map_or(0, |last| last + 1);
     account.day_columns = day_columns.first().map_or(0, |&first| first)..grid_end;
-    let legend = Legend::find(sheet, grid_end, &grid_cells(sheet, &blocks));
+    let legend = Legend::find(sheet, &account.day_columns, &grid_cells(sheet, &blocks));
     for block in &mut blocks {
         block.drop_remarks(account, &legend);
     }

@@ -86,8 +86,8 @@ impl DaysDown {
         } else {
             sample(self.others.iter().map(|&column| sheet.label(column)))
         };
-        let grid_end = self.others.last().map_or(0, |last| last + 1);
-        let legend = Legend::find(sheet, grid_end, &codes);
+        let grid = self.others[0]..self.others[self.others.len() - 1] + 1;
+        let legend = Legend::find(sheet, &grid, &codes);
         let cells = shift_cells(account, &codes, &legend);
         let rows: Vec<usize> = rows
             .iter()

@@ -53,7 +53,7 @@ impl SkillsDown {
             .max_by_key(|column| column.distinct())?;
         let is_person = |column: &&Column| {
             let name = column.words.join(" ");
-            column.index > skills.index && reason_to_skip(&name).is_none() && !column.is(List::Work)
+            reason_to_skip(&name).is_none() && !column.is(List::Work)
         };
         let across = topics.all(Topic::Grid).filter(is_person);
         let across: Vec<usize> = across.map(|column| column.index).collect();

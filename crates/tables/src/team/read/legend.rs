@@ -1,6 +1,7 @@
 //! A rota's own key to its codes, such as `E = 07:00-15:00` under it or beside it.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::ops::Range;
 
 use super::shift_cells::parse_meaning;
 use super::shifts::read_time;
@@ -11,7 +12,10 @@ use crate::team::column::has_span;
 use crate::team::vocabulary::{List, words};
 
 /// A code's meaning stands within this many cells of it.
-const MEANING_CELLS: usize = 3;
+const MEANING_CELLS: usize = 4;
+
+/// A column, and what stands in it.
+type Cell<'a> = (usize, &'a str);
 
 #[derive(Default)]
 pub(crate) struct Legend {
@@ -24,44 +28,58 @@ pub(crate) struct Legend {
 }
 
 impl Legend {
-    /// The columns of the shifts end before `grid_end`, and `cells` is what they hold.
-    pub(crate) fn find(sheet: &Sheet, grid_end: usize, cells: &[&str]) -> Self {
-        let distinct: HashSet<&str> = cells.iter().copied().collect();
-        let is_code =
-            |cell: &&str| !has_span(cell) && !cell.is_empty() && parse_number(cell) != Some(0.0);
-        let codes: HashSet<String> = distinct.into_iter().filter(is_code).map(fold).collect();
+    /// `grid` is the columns of the shifts, and `cells` what they hold.
+    pub(crate) fn find(sheet: &Sheet, grid: &Range<usize>, cells: &[&str]) -> Self {
+        let is_code = |cell: &&str| !has_span(cell) && parse_number(cell) != Some(0.0);
+        let codes: HashSet<String> = cells.iter().copied().filter(is_code).map(fold).collect();
         let mut legend = Self::default();
         for row in 0..sheet.row_count() {
-            let filled = sheet.cells(row).enumerate();
-            let filled: Vec<(usize, &str)> = filled.filter(|(_, cell)| !cell.is_empty()).collect();
-            let first = usize::from(filled.len() > 1 && List::Total.has(filled[0].1));
-            for (at, &(column, cell)) in filled.iter().enumerate() {
-                let is_beside = column >= grid_end;
-                let starts_row = at == first;
-                let following = &filled[at + 1..filled.len().min(at + 1 + MEANING_CELLS)];
-                let mut found = written_out(cell);
-                if (starts_row || is_beside)
-                    && codes.contains(&fold(cell))
-                    && parse_number(cell).is_none()
-                {
-                    found.extend(meaning_of(following).map(|meaning| (fold(cell), meaning)));
-                }
-                if found.is_empty() || !(starts_row || is_beside || legend.rows.contains(&row)) {
-                    continue;
-                }
-                if starts_row {
-                    legend.rows.insert(row);
-                } else if is_beside {
-                    legend.columns.insert(column);
-                    legend
-                        .columns
-                        .extend(following.iter().map(|&(column, _)| column));
-                }
-                legend.meanings.extend(found);
+            let filled = sheet
+                .cells(row)
+                .enumerate()
+                .filter(|(_, cell)| !cell.is_empty());
+            let filled: Vec<Cell> = filled.collect();
+            let beside = &filled[filled.partition_point(|&(column, _)| column < grid.end)..];
+            // A row that starts among the shifts and ends past them has its name at the end.
+            let has_name_last = grid.contains(&filled[0].0) && !beside.is_empty();
+            if !has_name_last && legend.add_row(&filled, &codes) {
+                legend.rows.insert(row);
+            } else if legend.add_row(beside, &codes) {
+                legend
+                    .columns
+                    .extend(beside.iter().map(|&(column, _)| column));
             }
         }
         legend.meanings.retain(|code, _| codes.contains(code));
         legend
+    }
+
+    /// Whether the cells are a line of the key.
+    fn add_row(&mut self, cells: &[Cell], codes: &HashSet<String>) -> bool {
+        let cells = match cells {
+            [(_, title), rest @ ..] if List::Total.has(title) => rest,
+            cells => cells,
+        };
+        let [(_, first), following @ ..] = cells else {
+            return false;
+        };
+        if !written_out(first).is_empty() {
+            self.meanings
+                .extend(cells.iter().flat_map(|(_, cell)| written_out(cell)));
+            return true;
+        }
+        // Someone called Al has a row of shifts, where `AL` has one meaning.
+        let has_one_span = following.iter().filter(|(_, cell)| has_span(cell)).count() <= 1;
+        let is_code = codes.contains(&fold(first)) && parse_number(first).is_none();
+        if !is_code || !has_one_span || following.len() > MEANING_CELLS {
+            return false;
+        }
+        let agrees = |meaning: &String| !List::Off.has(first) || !has_span(meaning);
+        let Some(meaning) = meaning_of(following).filter(agrees) else {
+            return false;
+        };
+        self.meanings.insert(fold(first), meaning);
+        true
     }
 }
 
@@ -83,7 +101,7 @@ fn written_out(cell: &str) -> Vec<(String, String)> {
 }
 
 /// From the cells after a code: `Early`, `07:00-15:00`, or `07:00`, `15:00`.
-fn meaning_of(following: &[(usize, &str)]) -> Option<String> {
+fn meaning_of(following: &[Cell]) -> Option<String> {
     let as_times = following.windows(2).find_map(|pair| {
         let are_times = pair
             .iter()

@@ -107,7 +107,7 @@ pub(crate) fn reason_to_skip(name: &str) -> Option<&'static str> {
     let is_numbered = words.len() == 2 && words[1].starts_with(char::is_numeric);
     let is_in =
         |list: List| list.rank(&words).is_some() || is_numbered && list.rank(first).is_some();
-    if name.chars().all(|c| c == '?') || is_in(List::Nobody) {
+    if name.chars().all(|c| c.is_ascii_punctuation()) || is_in(List::Nobody) {
         Some("a place that nobody fills")
     } else if is_in(List::Total) || first.iter().any(|word| word.starts_with("total")) {
         Some("a total or a note, and not a person")

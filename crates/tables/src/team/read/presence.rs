@@ -200,7 +200,8 @@ fn shown(account: &mut Account, place: Place, statement: Option<Statement>) -> S
 }
 
 fn read_fte(account: &mut Account, place: Place, full: f64) -> Option<f64> {
-    if marks::is_blank(account.text(place)) {
+    let text = account.text(place);
+    if marks::is_blank(text) && !marks::is_missing_value(text) {
         return None;
     }
     let parse = |text: &str| {

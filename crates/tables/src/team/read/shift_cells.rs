@@ -28,6 +28,8 @@ pub(crate) struct ShiftCells {
     pub(crate) format: String,
     /// The cells are ticks and no more, so `x` is in and `N` is off.
     takes_letters: bool,
+    /// An empty cell is the usual shift, and not a day off.
+    has_default: bool,
     /// What the file itself says that its codes mean.
     legend: HashMap<String, String>,
 }
@@ -66,6 +68,7 @@ impl ShiftCells {
             numbers,
             format: String::new(),
             takes_letters: are_ticks(cells) && !is_doubtful,
+            has_default: false,
             legend,
         }
     }
@@ -104,12 +107,16 @@ impl ShiftCells {
             numbers,
             format,
             takes_letters: are_ticks(&cells),
+            has_default: true,
             legend: HashMap::new(),
         }
     }
 
     /// `None` for a word that is not known.
     pub(crate) fn parse(&self, text: &str) -> Option<Statement> {
+        if self.has_default && marks::is_missing_value(text) {
+            return None;
+        }
         if !self.legend.is_empty()
             && let Some(meaning) = self.legend.get(&fold(text))
         {
