@@ -15,7 +15,6 @@ mod roster;
 mod rota_day;
 mod statement;
 mod table;
-mod topic_rules;
 mod topics;
 mod unused;
 mod vocabulary;

@@ -21,6 +21,11 @@ pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<S
         }
         unused.push(header.clone());
         let is_turned_down = |field: &Field| account.choices.columns.contains_key(field);
+        let is_count =
+            sheet.has_days_across && index >= account.day_columns.end && column.holds_numbers();
+        if is_count {
+            continue;
+        }
         if account.day_columns.contains(&index) && may_be_a_day(&column, sheet.label(index)) {
             account.reading.doubts.push(Doubt::column(
                 header,
@@ -81,10 +86,13 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             )
         } else if column.mentions(List::Shift)
             && !column.mentions(List::Work)
+            && !column.is_id()
             && column.mostly(is_like_a_shift)
         {
             ("seems to name shifts", &[Field::Shift])
-        } else if column.mentions(List::Fte) || column.mostly(|cell| cell.ends_with('%')) {
+        } else if column.mentions(List::Fte) && (column.holds_numbers() || column.holds_ticks())
+            || column.mostly(|cell| cell.ends_with('%'))
+        {
             ("seems to give a share of a day", &[Field::Fte])
         } else {
             return None;

@@ -240,6 +240,7 @@ fn what_a_working_rota_gathers_does_not_hide_its_shifts() {
         "Mon,Tue,Wed,Name // off,9-13,8,Ada // 8,0,8,Ben",
         "Ada,Ben,Date // off,9-17,2026-03-16 // 9-13,off,2026-03-17",
         "```csv // Name,Mon,Tue,Wed // Ada,off,9-13,off // Ben,9-17,off,9-17 // ```",
+        "Name,Mon,Tue,Wed,Present,Sick,Cover % // Ada,off,9-13,off,1,0,33% // Ben,9-5,off,9-5,2,1,67% // ,,,,Checked by Cy",
         "Day,Shift,Agent 1,Agent 2 // Monday,9-5,Ada,Ben // Tuesday,9-1,Ada,",
         "Date,Shift,Staff // 2026-03-16,9-5,Ada & Ben // 2026-03-17,9-1,Ada",
         ",16,17,18,19 // Login,Mo,Tu,We,Th // Ada,off,9-1,off,off,Ada // Ben,off,off,off,9-5,Ben",

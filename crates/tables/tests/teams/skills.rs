@@ -35,6 +35,7 @@ fn lists_may_be_in_several_columns_or_rows() {
         "Name,Skill 1,Skill 2,Skill 3 // Ada,Billing,, // Ben,Billing,,Claims // Cy,Claims,,",
         "Name,Skill 1,Level 1,Skill 2,Level 2 // Ada,Billing,3,Claims,0 // Ben,Billing,1,Claims,2 // Cy,Claims,5,,",
         "Agent,Skill // Ada,Billing // Ben,Billing // Ben,Claims // Cy,Claims",
+        "Name,Domain,Skill level // Ada,Billing,L1 // Ben,Billing,L2 // Ben,Claims,L1 // Cy,Claims,L3",
         "Agent,Skill // Ada,Billing // Ben,Billing // ,Claims // Cy,Claims",
         "Agent,Skill,Proficiency // Ada,Billing,50 // Ada,Claims,0 // Ben,Billing,3 // Ben,Claims,1 // Cy,Claims,4",
         "Skill,Agent,Level // Billing,Ada,Expert // Billing,Ben,Basic // Claims,Ben,Basic // Claims,Cy,Expert // Claims,Ada,None",

@@ -247,8 +247,8 @@ impl Block {
             let says_nothing = under_days(row).all(|cell| marks::is_blank(cell) || is_sum(cell));
             let is_total = under_days(row).any(|cell| List::Sum.has(cell));
             let is_name = |(column, cell): (usize, &str)| {
-                let is_text = cell.contains(char::is_alphabetic) && !columns.contains(&column);
-                is_text || column < first_day && !cell.is_empty()
+                let is_last = first_day == 0 && !columns.contains(&column);
+                (is_last || column < first_day) && !cell.is_empty()
             };
             (says_nothing || is_total) && !sheet.cells(row).enumerate().any(is_name)
         };

@@ -42,6 +42,7 @@ pub(crate) fn read(account: &mut Account, rows: &[usize], roster: &mut Roster) {
     let is_taken = |column| taken.contains(&column);
     let mut topics = Topics::new(sheet, &rows, account.choices, is_taken);
 
+    topics.drop_counts(grid_end);
     let has_people = topics.first(Topic::Person).is_some();
     let names_shifts = |column: &&Column| {
         column.mostly(is_like_a_shift) || column.is(List::Shift) || column.is(List::Work)

@@ -1,16 +1,13 @@
 //! Says what each column of a team file is about: the user's choice, or else by its header and its cells.
 
-use std::collections::{HashMap, HashSet};
+mod by_cells;
+mod rules;
 
+use self::rules::topic_of;
 use super::cell::marks;
 use super::column::Column;
-use super::topic_rules::topic_of;
 use super::vocabulary::List;
-use crate::names::fold;
 use crate::{Choices, Field, Sheet};
-
-/// Levels that are not known are at most this many different words.
-const MOST_LEVELS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -144,6 +141,16 @@ impl<'a> Topics<'a> {
         }
     }
 
+    /// After the days of a rota, numbers under `Present`, `Sick` or `Nights` count those days.
+    pub(super) fn drop_counts(&mut self, first_column: usize) {
+        for (column, topic) in &mut self.columns {
+            let is_count = column.index >= first_column && column.holds_numbers();
+            if is_count && matches!(topic, Some(Topic::Present | Topic::Absent | Topic::Grid)) {
+                *topic = None;
+            }
+        }
+    }
+
     fn find_person(&mut self) {
         let is_free = |topic: &Option<Topic>| matches!(topic, None | Some(Topic::Grid));
         let free = || self.columns.iter().filter(|(_, topic)| is_free(topic));
@@ -176,101 +183,6 @@ impl<'a> Topics<'a> {
             }
             (_, Some(best)) => self.set(best, Some(Topic::Person)),
             (_, None) => {}
-        }
-    }
-
-    /// A column of `Office`, `WFH` and `Sick` says who is in, whatever its header. Several may be days that we cannot read.
-    fn find_presence(&mut self) {
-        let says_who_is_in = |column: &&Column| {
-            let is_absence = |cell: &&str| cell.len() > 2 && marks::is_in(cell) == Some(false);
-            column.cells.iter().any(is_absence)
-                && column.cells.iter().all(|cell| marks::is_in(cell).is_some())
-        };
-        let found: Vec<&Column> = self.without_topic().filter(says_who_is_in).collect();
-        if let [only] = found[..]
-            && !only.words.is_empty()
-        {
-            self.set(only.index, Some(Topic::Present));
-        }
-    }
-
-    /// A column that names the same things as a list of skills is another such list.
-    fn find_more_skills(&mut self) {
-        let items = |column: &Column| -> Vec<String> {
-            let items = column
-                .cells
-                .iter()
-                .flat_map(|cell| cell.split([';', ',', '|']));
-            items.map(fold).collect()
-        };
-        let skills: HashSet<String> = self.all(Topic::Skills).flat_map(items).collect();
-        let has_skills = |column: &&Column| {
-            !column.is(List::Attribute) && items(column).iter().any(|item| skills.contains(item))
-        };
-        let more: Vec<usize> = self
-            .without_topic()
-            .filter(has_skills)
-            .map(|column| column.index)
-            .collect();
-        for index in more {
-            self.set(index, Some(Topic::Skills));
-        }
-    }
-
-    /// A column whose words are not known is part of the matrix if it shares its few words with another.
-    fn widen_grid(&mut self) {
-        let words_of = |column: &Column| -> HashSet<String> {
-            column.cells.iter().map(|cell| fold(cell)).collect()
-        };
-        let could_be = |(column, topic): &&(Column, Option<Topic>)| {
-            *topic == Some(Topic::Grid) || topic.is_none() && could_be_a_type(column)
-        };
-        let few_words: Vec<(usize, HashSet<String>)> = (self.columns.iter().filter(could_be))
-            .map(|(column, _)| (column.index, words_of(column)))
-            .filter(|(_, words)| words.len() <= MOST_LEVELS)
-            .collect();
-        let mut columns_with: HashMap<&str, usize> = HashMap::new();
-        for word in few_words.iter().flat_map(|(_, words)| words) {
-            *columns_with.entry(word).or_default() += 1;
-        }
-        let is_shared = |word: &String| columns_with[word.as_str()] > 1;
-        let sharing = few_words
-            .iter()
-            .filter(|(_, words)| words.iter().any(is_shared));
-        let mut joining: Vec<usize> = sharing.map(|(index, _)| *index).collect();
-
-        // A training record has the date on which each skill was signed off.
-        let dated = self
-            .without_topic()
-            .filter(|column| could_be_a_type(column) && column.holds_dates());
-        let dated: Vec<usize> = dated.map(|column| column.index).collect();
-        if dated.len() > 1 {
-            joining.extend(dated);
-        }
-        for index in joining {
-            self.set(index, Some(Topic::Grid));
-        }
-    }
-
-    /// Scores or rates beside each type are a matrix too, where some are empty or zero.
-    fn find_scores(&mut self, rows: usize) {
-        let could_be = |(column, topic): &&(Column, Option<Topic>)| {
-            matches!(topic, None | Some(Topic::Grid))
-                && could_be_a_type(column)
-                && column.holds_numbers()
-                && !column.mentions(List::Work)
-        };
-        let scores: Vec<&Column> = self
-            .columns
-            .iter()
-            .filter(could_be)
-            .map(|(column, _)| column)
-            .collect();
-        let has_lack = |column: &&Column| column.filled < rows || column.cells.contains(&"0");
-        if scores.len() > 1 && scores.iter().any(has_lack) {
-            for index in scores.iter().map(|column| column.index).collect::<Vec<_>>() {
-                self.set(index, Some(Topic::Grid));
-            }
         }
     }
 
@@ -327,18 +239,4 @@ fn person_rank(column: &Column) -> Option<(bool, bool, usize)> {
         None => return None,
     };
     Some((column.cells.is_empty(), is_one_value && rank > 0, rank))
-}
-
-fn could_be_a_type(column: &Column) -> bool {
-    let others = [
-        List::Aside,
-        List::Attribute,
-        List::Fte,
-        List::Absent,
-        List::Start,
-        List::End,
-        List::Date,
-        List::Person,
-    ];
-    !column.cells.is_empty() && !column.is_id() && !others.iter().any(|&list| column.mentions(list))
 }

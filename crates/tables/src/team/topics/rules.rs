@@ -2,12 +2,12 @@
 
 use evenhand_clock::Length;
 
-use super::cell::marks;
-use super::cell::shift::parse_length;
-use super::column::{Column, is_like_a_shift};
-use super::roster::LONGEST_SHIFT;
-use super::topics::Topic;
-use super::vocabulary::List;
+use super::Topic;
+use crate::team::cell::marks;
+use crate::team::cell::shift::parse_length;
+use crate::team::column::{Column, is_like_a_shift};
+use crate::team::roster::LONGEST_SHIFT;
+use crate::team::vocabulary::List;
 
 /// A `Day` with more different numbers than this is the day of the month.
 const WEEK_DAYS: usize = 7;
