@@ -177,6 +177,19 @@ impl Day {
         )));
     }
 
+    /// The day with those who have gone home still at their lists, to tell how far they had got.
+    pub(crate) fn before_anyone_left(&self) -> Self {
+        let mut day = self.clone();
+        for task in &mut day.tasks {
+            let has_left = |&person: &PersonId| self.people[person].left_at.is_some();
+            task.person = task.person.or(task.last_with.filter(has_left));
+        }
+        for person in &mut day.people {
+            person.left_at = None;
+        }
+        day
+    }
+
     /// A plan or a file may name someone who has since gone home, or lost the skill.
     pub(super) fn release_from_the_unable(&mut self) {
         for task in &mut self.tasks {

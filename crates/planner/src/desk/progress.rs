@@ -4,6 +4,7 @@ use evenhand_clock::{Instant, Span};
 use evenhand_tables::{Role, Status};
 use serde::{Deserialize, Serialize};
 
+use crate::report::Queues;
 use crate::workspace::fingerprint;
 use crate::{BlobId, Change, Desk, Workspace};
 
@@ -42,12 +43,13 @@ impl Desk {
     /// Marks as done each task that the plan has finished by `now`, where nothing says whether it was: no export has
     /// come in since the plan, and nothing of that person's has been marked by hand.
     pub fn should_be_finished(&self, now: Instant) -> Vec<Change> {
-        let day = &self.day;
         let has_fresher_export =
             self.library.task_lists.last_export > self.workspace.planned_after_drop;
         if self.plan().is_none() || has_fresher_export {
             return Vec::new();
         }
+        let day = &self.day.before_anyone_left();
+        let queues = Queues::new(day, &self.workspace.settings);
         let mut is_tracked = day.by_person(false);
         for task in day.tasks.iter().filter(|task| task.marked_since_plan) {
             if let Some(person) = task.person {
@@ -59,7 +61,10 @@ impl Desk {
             let Some(person) = task.doer().filter(|&person| !is_tracked[person]) else {
                 continue;
             };
-            if self.queues.span(id).is_some_and(|span| span.end <= now) {
+            let until = self.day.people[person]
+                .left_at
+                .map_or(now, |left_at| left_at.min(now));
+            if queues.span(id).is_some_and(|span| span.end <= until) {
                 changes.push(Change::Status {
                     task: day.key(id),
                     person: Some(day.name(person).to_owned()),

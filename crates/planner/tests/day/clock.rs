@@ -165,3 +165,15 @@ fn tasks_that_should_be_finished_are_asked_about_only_while_nothing_says() {
     lead.receive(at(17, 11, 5), &[("fresher.csv", fresher)]);
     assert_eq!(lead.desk.should_be_finished(at(17, 11, 10)), []);
 }
+
+#[test]
+fn whoever_went_home_is_asked_about_up_to_when_they_left() {
+    let mut lead = Lead::on(17, &[DAY_SHIFT, "task,type,count\nA,Claims,6\n"]);
+    lead.plan(Mode::Plan);
+    lead.apply([Change::SendHome {
+        person: "Ana".into(),
+        time: Some(11.5 * 3600.0),
+    }]);
+    lead.apply(lead.desk.should_be_finished(at(17, 14, 0)));
+    assert_eq!(lead.who(), "A:Ana*2 A:-*4");
+}
