@@ -20,7 +20,7 @@
 //! # Ok::<(), evenhand_tables::Fault>(())
 //! ```
 
-#![warn(missing_docs)]
+#![deny(missing_docs)]
 
 mod advice;
 mod day;

@@ -11,10 +11,6 @@ use crate::desk::library::{Loaded, Read};
 
 /// Without a team table, the team is whoever worked within this many days of the history's end.
 const ACTIVE_DAYS: i32 = 28;
-/// Dates are taken as mistyped if they come after a gap this long, and are this few.
-const STRAY_GAP_DAYS: i32 = 90;
-const STRAY_DATES_ONE_IN: usize = 4;
-const MOST_STRAY_DATES: usize = 3;
 /// A team works weekends if at least this share of its history falls on them. Less is the odd ticket closed from home.
 const WEEKEND_SHARE: f64 = 0.02;
 
@@ -100,25 +96,13 @@ fn outliers(forecast: &Forecast, history: &History, cleaning: Cleaning) -> Vec<S
 }
 
 fn active_people(history: &History) -> Vec<bool> {
-    let last_day = last_day(history);
+    let last_day = history.rows.iter().filter_map(|past| past.day).max();
     let mut active = vec![false; history.people.all().len()];
     for past in &history.rows {
         let days_ago = last_day.zip(past.day).map(|(last, day)| last - day);
         active[past.person as usize] |= days_ago.is_none_or(|days| days < ACTIVE_DAYS);
     }
     active
-}
-
-/// The day that the history ends on. A few rows that lie months after all the others have a mistyped date.
-fn last_day(history: &History) -> Option<i32> {
-    let mut days: Vec<i32> = history.rows.iter().filter_map(|past| past.day).collect();
-    days.sort_unstable();
-    let may_be_astray = (days.len() / STRAY_DATES_ONE_IN).min(MOST_STRAY_DATES);
-    let tail = &days[days.len().checked_sub(may_be_astray + 1)?..];
-    let gap = tail
-        .windows(2)
-        .find(|pair| pair[1] - pair[0] > STRAY_GAP_DAYS);
-    gap.map(|pair| pair[0]).or(tail.last().copied())
 }
 
 fn works_weekends(history: &History) -> Option<bool> {

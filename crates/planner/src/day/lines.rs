@@ -6,7 +6,7 @@ use std::ops::Range;
 use evenhand_tables::{Fault, MOST_TASKS, Status, show_count};
 
 use super::types::NO_TYPE;
-use super::{Day, Deadline, PersonId, Task, TaskId, TimingId, TypeId};
+use super::{Day, Deadline, Notice, PersonId, Task, TaskId, TimingId, TypeId};
 use crate::desk::library::{Fate, Library, TaskList};
 use crate::workspace::TYPED_IN_KEY;
 use crate::{Edits, Workspace};
@@ -123,7 +123,17 @@ impl Day {
             let is_old = workspace.is_from_earlier_day(&list.loaded.receipt);
             self.add_list(list, is_old, &columns, &mut naming)?;
         }
+        self.notice_old_tasks(workspace);
         self.add_typed_in(&workspace.edits)
+    }
+
+    /// What was finished from an earlier day's file is planned again, unless it was marked.
+    fn notice_old_tasks(&mut self, workspace: &Workspace) {
+        let main = self.task_tables.first();
+        if let Some(table) = main.filter(|table| workspace.is_from_earlier_day(&table.receipt)) {
+            let name = table.name();
+            self.notices.push(Notice::plain(format!("The tasks are from {name}, which came in on an earlier day. Those marked as done stay done; a fresher export would tell of the rest.")));
+        }
     }
 
     /// Returns where each of the list's extra columns lies among the day's.

@@ -18,6 +18,7 @@ fn a_new_day_with_yesterdays_file_does_not_plan_what_was_finished() {
     lead.edit(|workspace| workspace.start_day(march(18).days()));
     assert_eq!(lead.workload(), 6.0);
     assert_eq!(lead.report().done, 2);
+    assert!(lead.has_notice("b.csv, which came in on an earlier day"));
 }
 
 #[test]
