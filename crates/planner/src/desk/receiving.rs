@@ -51,7 +51,7 @@ impl Desk {
         // The guesses are made final, because they would come out differently without the files that go.
         for news in &self.library.task_lists.news {
             if let Some(intent) = news.intent {
-                workspace.decide(news.drop, intent);
+                workspace.settle(news.drop, intent, &news.refreshes);
             }
         }
         for state in &self.library.states {

@@ -21,6 +21,8 @@ pub(crate) struct Receipt {
     pub(crate) gives_both: bool,
     /// `None` leaves it to the ids.
     pub(crate) intent: Option<Intent>,
+    /// The older lists of tasks that it is a fresher export of, once that is final. Each is a drop and a name.
+    pub(crate) refreshes: Option<Vec<(u32, String)>>,
     /// Its tables that have been replaced for good.
     pub(crate) spent: Vec<Role>,
     /// Whether it was written by folding older history files into one.
@@ -109,6 +111,14 @@ impl Workspace {
             if receipt.drop == drop {
                 receipt.intent = Some(intent);
             }
+        }
+    }
+
+    /// Makes what was guessed about a drop final.
+    pub(crate) fn settle(&mut self, drop: u32, intent: Intent, refreshes: &[(u32, String)]) {
+        for receipt in self.receipts.values_mut().filter(|own| own.drop == drop) {
+            receipt.intent = Some(intent);
+            receipt.refreshes = Some(refreshes.to_vec());
         }
     }
 

@@ -1,5 +1,6 @@
 //! How the day is put together: the clock, deadlines, and files that add up from one morning to the next.
 
+mod any_drops;
 mod clock;
 mod deadlines;
 mod history;

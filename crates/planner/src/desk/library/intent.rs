@@ -37,6 +37,8 @@ pub struct TaskNews {
     pub replaced: usize,
     /// Open, missing from these files, and still among today's tasks.
     pub kept: usize,
+    /// The older lists that it is, or would be, a fresher export of.
+    pub(crate) refreshes: Vec<(u32, String)>,
 }
 
 impl TaskNews {
@@ -132,6 +134,12 @@ pub(super) fn refreshed_lists(
     arriving: &[TaskList],
     ids: &HashSet<&str>,
 ) -> Vec<bool> {
+    if let Some(settled) = &arriving[0].loaded.receipt.refreshes {
+        return known
+            .iter()
+            .map(|list| settled.contains(&list.label()))
+            .collect();
+    }
     let shares: Vec<bool> = known.iter().map(|list| shares_ids(list, ids)).collect();
     let is_full_export =
         (known.iter().zip(&shares)).any(|(list, &shares)| shares && !list.is_addition);

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use evenhand_tables::{Fault, Status, Task, Tasks};
 
+use super::Loaded;
 use super::intent::{self, TaskNews};
-use super::{Loaded, Read};
 use crate::Intent;
 
 /// What has become of one row.
@@ -30,6 +30,8 @@ pub(crate) struct TaskList {
     pub(crate) gone_in_drop: u32,
     /// Whether later files of its day need it to tell what was closed before that day.
     is_baseline_of_day: bool,
+    /// The later drops that have changed the fate of any of its rows.
+    changed_by: Vec<u32>,
 }
 
 #[derive(Default)]
@@ -48,9 +50,10 @@ impl TaskList {
         Self {
             loaded: loaded.clone(),
             fates: vec![Fate::Current; rows],
-            is_addition: false,
+            is_addition: loaded.receipt.intent == Some(Intent::Add),
             gone_in_drop: 0,
             is_baseline_of_day: false,
+            changed_by: Vec::new(),
         }
     }
 
@@ -75,24 +78,33 @@ impl TaskList {
         self.rows().filter_map(|(_, row, _)| row.id.as_deref())
     }
 
+    /// Names it in a later receipt.
+    pub(super) fn label(&self) -> (u32, String) {
+        (self.loaded.receipt.drop, self.loaded.name().to_owned())
+    }
+
     pub(super) fn is_from_day_before(&self, other: &Loaded) -> bool {
         self.loaded.receipt.drop < other.receipt.first_drop_of_day
     }
 
-    fn change_fates(&mut self, change: impl Fn(&Task, Fate) -> Fate) {
-        let read: &Read = &self.loaded.read.clone();
-        let Some(evenhand_tables::Table::Tasks(table)) = &read.table else {
-            return;
-        };
-        for (row, fate) in table.rows.iter().zip(&mut self.fates) {
+    /// `drop` is the one that brings the change.
+    fn change_fates(&mut self, drop: u32, change: impl Fn(&Task, Fate) -> Fate) {
+        let rows = self.loaded.tasks().map_or(&[][..], |tasks| &tasks.rows);
+        let mut has_changed = false;
+        for (row, fate) in rows.iter().zip(&mut self.fates) {
             if *fate != Fate::Superseded {
-                *fate = change(row, *fate);
+                let next = change(row, *fate);
+                has_changed |= next != *fate;
+                *fate = next;
             }
+        }
+        if has_changed {
+            self.changed_by.push(drop);
         }
     }
 
-    fn give_way_to(&mut self, ids: &HashSet<&str>) {
-        self.change_fates(|row, fate| match &row.id {
+    fn give_way_to(&mut self, drop: u32, ids: &HashSet<&str>) {
+        self.change_fates(drop, |row, fate| match &row.id {
             Some(id) if ids.contains(id.as_str()) => Fate::Superseded,
             _ => fate,
         });
@@ -132,7 +144,7 @@ impl TaskLists {
             .filter_map(|(_, row, _)| row.id.as_deref())
             .collect();
         for list in arriving {
-            list.change_fates(|row, fate| {
+            list.change_fates(receipt.drop, |row, fate| {
                 let is_undated = row.status == Status::Done && row.completed.is_none();
                 let is_known = row.id.as_deref().is_some_and(|id| known.contains(id));
                 match is_undated && (begins_day || is_known) {
@@ -156,7 +168,10 @@ impl TaskLists {
         // Until the lead has answered, nothing is taken away.
         let intent = intent.unwrap_or(Intent::Add);
         for (list, is_refreshed) in self.lists.iter_mut().zip(refreshed) {
-            list.give_way_to(&ids);
+            if is_refreshed {
+                news.refreshes.push(list.label());
+            }
+            list.give_way_to(loaded.receipt.drop, &ids);
             let is_stale = list.is_from_day_before(&loaded);
             list.is_baseline_of_day &= !is_stale;
             let open = list.open_rows().count();
@@ -169,7 +184,7 @@ impl TaskLists {
                 (_, false) => news.replaced += open,
             }
             list.gone_in_drop = loaded.receipt.drop;
-            list.change_fates(|row, fate| match fate {
+            list.change_fates(loaded.receipt.drop, |row, fate| match fate {
                 // Only what was done today has a bearing on today.
                 _ if is_stale || !is_refreshed || row.id.is_none() => Fate::Superseded,
                 Fate::Current if row.status != Status::Done => Fate::Gone,
@@ -190,13 +205,21 @@ impl TaskLists {
         self.lists.iter().map(|list| list.loaded.clone()).collect()
     }
 
+    /// A list with no row left is still needed while an older one that it has changed is: without it, that one's
+    /// rows would come back.
     pub(super) fn are_used(&self) -> Vec<bool> {
-        let newest = self.lists.last().map(|list| list.loaded.receipt.drop);
-        let is_used = |list: &TaskList| {
-            let is_newest = Some(list.loaded.receipt.drop) == newest;
-            is_newest || list.is_baseline_of_day || list.rows().next().is_some()
-        };
-        self.lists.iter().map(is_used).collect()
+        let mut needed_drops =
+            Vec::from_iter(self.lists.last().map(|list| list.loaded.receipt.drop));
+        let mut are_used = Vec::new();
+        for list in &self.lists {
+            let is_needed = needed_drops.contains(&list.loaded.receipt.drop);
+            let is_used = is_needed || list.is_baseline_of_day || list.rows().next().is_some();
+            if is_used {
+                needed_drops.extend(&list.changed_by);
+            }
+            are_used.push(is_used);
+        }
+        are_used
     }
 
     /// The first drop of which it is not plain what it means.
@@ -225,7 +248,7 @@ fn join_together(drop: &[Loaded]) -> Vec<TaskList> {
         last_with.extend(ids.map(|id| (id, file)));
     }
     for (file, list) in lists.iter_mut().enumerate() {
-        list.change_fates(|row, fate| match &row.id {
+        list.change_fates(drop[0].receipt.drop, |row, fate| match &row.id {
             Some(id) if last_with[id.as_str()] != file => Fate::Superseded,
             _ => fate,
         });
