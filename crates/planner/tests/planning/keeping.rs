@@ -182,6 +182,21 @@ fn format_1_took_an_export_that_is_mostly_worked_on_for_the_history() {
 }
 
 #[test]
+fn format_1_took_tickets_from_opened_to_resolved_for_the_history() {
+    let mut export = "Number,Category,Status,Assigned to,Opened,Resolved\n".to_owned();
+    for ticket in 0..30 {
+        let (status, resolved) = match ticket % 4 {
+            0 => ("Open", ""),
+            _ => ("Closed", "2026-03-05 10:00"),
+        };
+        export += &format!("CL-{ticket},Claims,{status},Ana,2026-03-02 09:00,{resolved}\n");
+    }
+    let lead = Lead::with(&["task,type\nA,Claims\n", &export]);
+    let roster = through_format_1(&lead).desk.roster();
+    assert_eq!((roster.tasks, roster.has_history), (1, true));
+}
+
+#[test]
 fn damage_is_reported_and_never_opens_as_something_else() {
     let (lead, bytes) = (busy_lead(), busy_lead().save());
     for at in (0..bytes.len()).step_by(7) {

@@ -151,11 +151,9 @@ impl Library {
         let has_format_1 = candidates
             .iter()
             .any(|own| own.loaded.receipt.is_from_format_1);
-        // A reading without a table is small. Both it and a first guess at the role would be slow to find again.
+        // A reading without a table is small, and a file of format 1 is tried in several ways at each update.
         self.files.forget_reads(|read| {
-            reads.contains(&Arc::as_ptr(read))
-                || read.table.is_none()
-                || has_format_1 && read.choices.role.is_none()
+            reads.contains(&Arc::as_ptr(read)) || read.table.is_none() || has_format_1
         });
         candidates.retain(|own| self.states[own.state].using != SheetUse::Ignored);
         self.choose(&candidates, workspace);
@@ -178,12 +176,8 @@ impl Library {
         if receipt.is_from_format_1 {
             let is_planned =
                 source.sheets.len() == 1 && self.planned_tasks.as_ref() == Some(&source.id);
-            let former = format_1::former_choices(&first, is_planned);
-
-            first = self
-                .files
-                .read(source, sheet, &former, progress)
-                .unwrap_or(first);
+            let read = |choices: &Choices| self.files.read(source, sheet, choices, progress);
+            first = format_1::as_before(first, is_planned, read);
         }
         let also = first.reading.also;
         let mut reads = vec![first];
