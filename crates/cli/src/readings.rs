@@ -25,7 +25,9 @@ pub(crate) fn tell(desk: &Desk) -> Result<(), Fault> {
         }
         return Err(last);
     }
-    desk.obstacle()?;
+    // Only for the tasks can a missing column come to light this late.
+    desk.obstacle()
+        .map_err(|fault| with_flag(&fault, Role::Tasks))?;
     describe_day(&desk.roster());
     Ok(())
 }

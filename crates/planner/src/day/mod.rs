@@ -139,6 +139,7 @@ impl Day {
         }
         self.follow_task_edits(&workspace.edits);
         self.add_timings(library)?;
+        self.check_for_types(library)?;
         self.release_from_the_unable();
         self.doubt_undated_closings();
         self.notice_spellings(library);

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use evenhand_forecast::Cleaning;
-use evenhand_tables::{Fault, Role, Time, TimeOf, Turnaround, show_count};
+use evenhand_tables::{Fault, Field, Role, Time, TimeOf, Turnaround, show_count};
 
-use super::{Day, Learned, PersonId};
+use super::{Day, Learned, Line, PersonId};
 use crate::desk::library::{Library, Loaded, table};
 use crate::{Edits, Workspace};
 
 const MOST_TYPES: usize = 5_000;
+const LISTED_HEADERS: usize = 30;
 /// Stands for the type of a task that has none.
 pub(super) const NO_TYPE: &str = "";
 
@@ -84,6 +85,38 @@ impl Day {
         let mut lists = library.all(Role::Tasks).iter().filter_map(Loaded::tasks);
         if lists.any(|tasks| tasks.rows.iter().any(is_untyped)) {
             self.type_names.add(NO_TYPE);
+        }
+        Ok(())
+    }
+
+    /// A file of ids alone needs a time for each task. Without any, its column of types has been missed.
+    pub(super) fn check_for_types(&self, library: &Library) -> Result<(), Fault> {
+        if table!(library, Times).is_some() {
+            return Ok(());
+        }
+        for (place, loaded) in self.task_tables.iter().enumerate() {
+            if loaded.header(Field::Type).is_some() || loaded.receipt.is_from_format_1 {
+                continue;
+            }
+            let is_untimed = |line: &Line| {
+                self.types[line.type_id].name == NO_TYPE && self.timings[line.timing].baseline == 0
+            };
+            let mut lines = self.lines.iter().filter(|line| line.table == Some(place));
+            if lines.all(is_untimed) {
+                let headers = loaded.read.reading.headers.iter().take(LISTED_HEADERS);
+                let headers: Vec<&str> = headers.map(String::as_str).collect();
+                let fix = format!(
+                    "Add a times table, or say which of these it is: {}",
+                    headers.join(", ")
+                );
+                let mut fault = Fault::new(
+                    loaded.name(),
+                    "no column was recognized as the type, and nothing else says how long these tasks take",
+                    fix,
+                );
+                fault.field = Some(Field::Type);
+                return Err(fault);
+            }
         }
         Ok(())
     }

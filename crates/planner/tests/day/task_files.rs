@@ -1,7 +1,7 @@
 use std::fmt::Write;
 
 use evenhand_planner::{Intent, Mode, TaskNews};
-use evenhand_tables::Status;
+use evenhand_tables::{Field, Status};
 
 use crate::{Lead, at};
 
@@ -148,4 +148,18 @@ fn only_tickets_closed_today_take_todays_time() {
     let mut lead = Lead::on(17, &[TEAM, tasks]);
     assert_eq!(lead.workload(), 2.0);
     assert_eq!(lead.report().done, 2);
+}
+
+#[test]
+fn ids_with_nothing_to_time_them_by_ask_for_the_column_of_types() {
+    let lead = Lead::on(
+        17,
+        &[
+            TEAM,
+            "Ticket,Zorb,Status\nCL-1,Claims,Open\nCL-2,Claims,Open\n",
+        ],
+    );
+    assert_eq!(lead.desk.obstacle().unwrap_err().field, Some(Field::Type));
+    let estimated = Lead::on(17, &[TEAM, "Ticket,Estimate (min),Status\nCL-1,30,Open\n"]);
+    assert_eq!(estimated.desk.obstacle(), Ok(()));
 }
