@@ -3,6 +3,7 @@
 mod any_drops;
 mod clock;
 mod deadlines;
+mod format_2;
 mod history;
 #[path = "../planning/lead.rs"]
 mod lead;
