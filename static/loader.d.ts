@@ -8,4 +8,4 @@ interface Bindings {
 }
 
 declare function makeBindings(): Bindings;
-declare const PACKED_WASM: string;
+declare const PACKED_WASM: { bytes: number; digits: string; text: string };

@@ -13,12 +13,23 @@ function workerMain(makeOwnBindings) {
   };
 }
 
+/** Reads the wasm's text: five digits in base 85 for each four bytes. */
+function decode() {
+  const { bytes, digits, text } = PACKED_WASM;
+  const values = new Uint8Array(128);
+  for (let value = 0; value < digits.length; value++) values[digits.charCodeAt(value)] = value;
+  const words = new DataView(new ArrayBuffer((text.length / 5) * 4));
+  for (let word = 0; word < text.length / 5; word++) {
+    let value = 0;
+    for (let place = 0; place < 5; place++) value = value * digits.length + values[text.charCodeAt(word * 5 + place)];
+    words.setUint32(word * 4, value);
+  }
+  return new Uint8Array(words.buffer, 0, bytes);
+}
+
 /** @returns {Promise<WebAssembly.Module>} */
 async function compile() {
-  const text = atob(PACKED_WASM);
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
-  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const unpacked = new Blob([decode()]).stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
 }
 

@@ -4,6 +4,7 @@ mod bench;
 mod checks;
 mod machine_paths;
 mod package;
+mod packing;
 mod page;
 mod serve;
 mod shell;

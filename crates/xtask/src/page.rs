@@ -1,21 +1,18 @@
 //! Builds the page with Trunk, and packs it twice: as files for a static host, and as one file.
 //!
-//! The wasm travels inside the script, gzipped and in base64. So nothing is ever fetched: the policy can forbid every
+//! The wasm travels inside the script, gzipped and as text. So nothing is ever fetched: the policy can forbid every
 //! connection, the page works from disk, and a server need know nothing of `.wasm`.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 
 use crate::shell::run;
 use crate::wasm::Compiler;
-use crate::{machine_paths, tools};
+use crate::{machine_paths, packing, tools};
 
 const MOST_BYTES: usize = 2_500_000;
 /// The other style sheets build on these, so these come first.
@@ -121,20 +118,13 @@ fn style() -> Result<String> {
 }
 
 fn script(staged: &Path, quick: bool) -> Result<String> {
-    let effort = if quick {
-        Compression::fast()
-    } else {
-        Compression::best()
-    };
-    let mut packed = GzEncoder::new(Vec::new(), effort);
-    packed.write_all(&fs::read(staged.join("evenhand_bg.wasm"))?)?;
-    let wasm = BASE64_STANDARD.encode(packed.finish()?);
+    let wasm = packing::constants(&fs::read(staged.join("evenhand_bg.wasm"))?, quick)?;
     let loader = fs::read_to_string("static/loader.js")?;
     let bindings = fs::read_to_string(staged.join("evenhand.js"))?;
     let bindings: Vec<&str> = bindings.lines().map(str::trim_start).collect();
     let bindings = bindings.join("\n");
     Ok(with_plain_line_ends(&format!(
-        "function makeBindings() {{\n{bindings}\nreturn wasm_bindgen;\n}}\nconst PACKED_WASM = \"{wasm}\";\n{loader}"
+        "function makeBindings() {{\n{bindings}\nreturn wasm_bindgen;\n}}\n{wasm}\n{loader}"
     )))
 }
 
