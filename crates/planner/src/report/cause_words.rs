@@ -62,9 +62,9 @@ impl Analysis<'_> {
                 let (start, person) = self.reach(timing).first_start.unwrap_or_default();
                 let first_in =
                     format!("The first is {}, at {}.", day.name(person), day.when(start));
+                let due = due_of(tasks[tasks.len() - 1]);
                 format!(
-                    "Nobody with the skill is in before {}. {first_in}",
-                    due_of(tasks[tasks.len() - 1])
+                    "{it_is} due by {due}, and nobody with the skill is in before then. {first_in}"
                 )
             }
             Cause::TooSoon => format!(

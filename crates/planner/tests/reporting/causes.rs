@@ -11,7 +11,7 @@ fn each_late_task_has_its_own_cause() {
     let cases = [
         (
             "A,Refunds,1,11:00,,",
-            "Nobody with the skill is in before 11:00. The first is Bo, at 13:00.",
+            "It is due by 11:00, and nobody with the skill is in before then. The first is Bo, at 13:00.",
         ),
         (
             "A,Claims,1,09:30,,",
