@@ -1,5 +1,6 @@
 //! The plan beside the pull queue of a ticket system.
 
+mod list;
 mod queue;
 
 use evenhand_solver::{Load, Millis};
@@ -9,8 +10,7 @@ use rand_pcg::Pcg32;
 use serde::{Deserialize, Serialize};
 
 use self::queue::{Play, PullQueue};
-use super::words::list;
-use super::{Analysis, Report};
+use super::{Analysis, Report, words};
 use crate::day::seconds;
 
 /// The plays are as many as this many choices of a task allow, up to [`MOST_PLAYS`].
@@ -114,12 +114,18 @@ fn verdict(plan: &Played, queue: &Played) -> String {
     let rival = "a queue from which everyone takes the most urgent task";
     match (plan_gains.is_empty(), queue_gains.is_empty()) {
         (true, true) => format!("This plan and {rival} come out about even."),
-        (false, true) => format!("Against {rival}, this plan has {}.", list(&plan_gains)),
-        (true, false) => format!("Today {rival} does better, with {}.", list(&queue_gains)),
+        (false, true) => format!(
+            "Against {rival}, this plan has {}.",
+            words::list(&plan_gains)
+        ),
+        (true, false) => format!(
+            "Today {rival} does better, with {}.",
+            words::list(&queue_gains)
+        ),
         (false, false) => format!(
             "Against {rival}, this plan has {}. The queue does better with {}.",
-            list(&plan_gains),
-            list(&queue_gains)
+            words::list(&plan_gains),
+            words::list(&queue_gains)
         ),
     }
 }

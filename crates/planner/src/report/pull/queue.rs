@@ -4,111 +4,120 @@
 //! pins and `max-utilization`, and knows nothing of owners or of who is quick at what.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
-use evenhand_solver::{Load, Millis, Workday};
+use evenhand_solver::{Load, Millis, Offer, Workday};
 use evenhand_tables::Status;
 use rand_pcg::Pcg32;
 use typed_index_collections::TiVec;
 
-use crate::day::{Day, PersonId, TaskId, TypeId};
+use super::list::{List, Waiting};
+use crate::day::{Day, PersonId, TypeId};
 use crate::planning::{Seats, Work};
 
-/// A person looks no further down a list than this for a task that suits.
-const LOOK_AHEAD: usize = 64;
-
-/// Sorts the most urgent first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Waiting {
-    /// An overdue task's is the end of today, and it is the latest possible where there is none.
-    due: Millis,
-    priority: u32,
-    task: TaskId,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Urgency {
+/// The list that a task waits in.
+#[derive(Clone, Copy)]
+enum Source {
     Started,
-    CanBeSaved,
-    Other,
-}
-
-#[derive(Clone)]
-struct Lists {
-    by_type: TiVec<TypeId, BTreeSet<Waiting>>,
-    /// What is pinned to each person, or started by them.
-    fixed: TiVec<PersonId, BTreeSet<Waiting>>,
+    Pinned,
+    Open(TypeId),
 }
 
 pub(super) struct PullQueue<'a> {
     day: &'a Day,
     seats: &'a Seats,
-    lists: Lists,
+    open: TiVec<TypeId, Vec<Waiting>>,
+    started: TiVec<PersonId, Vec<Waiting>>,
+    pinned: TiVec<PersonId, Vec<Waiting>>,
     /// The types in which each person can do some task.
-    skills: TiVec<PersonId, BTreeSet<TypeId>>,
+    skills: TiVec<PersonId, Vec<TypeId>>,
 }
 
 /// One run of the day.
 pub(super) struct Play {
     /// By expected times, whatever the luck.
     pub(super) loads: TiVec<PersonId, Load>,
-    /// Pressing tasks that were finished by their deadlines, and overdue ones that were finished today.
+    /// Pressing tasks that were finished by their deadlines.
     pub(super) on_time: usize,
+    /// Overdue tasks that were finished today.
     pub(super) overdue_done: usize,
 }
 
-/// A person who has just come free.
+/// One person during a play.
 struct Puller<'a> {
     person: PersonId,
     workday: &'a Workday,
+    started: List<'a>,
+    pinned: List<'a>,
     worked: Millis,
-    /// The time of the fixed tasks that they still owe.
-    owed: Millis,
+    /// What they may still take on, beside the started and pinned tasks that they owe.
+    room: Millis,
     /// How their times differ from the usual today.
     pace: f64,
 }
 
+#[derive(Clone, Copy)]
+struct Choice {
+    source: Source,
+    place: usize,
+    waiting: Waiting,
+    offer: Offer,
+}
+
+type OpenLists<'a> = TiVec<TypeId, List<'a>>;
+
 impl<'a> PullQueue<'a> {
     pub(super) fn new(day: &'a Day, seats: &'a Seats) -> Self {
-        let mut lists = Lists {
-            by_type: day.by_type(BTreeSet::new()),
-            fixed: day.by_person(BTreeSet::new()),
+        let mut queue = Self {
+            day,
+            seats,
+            open: day.by_type(Vec::new()),
+            started: day.by_person(Vec::new()),
+            pinned: day.by_person(Vec::new()),
+            skills: day.by_person(Vec::new()),
         };
         for (id, task) in day
             .tasks
             .iter_enumerated()
             .filter(|(_, task)| task.is_to_do())
         {
+            let list = match task.person {
+                Some(person) if task.status == Status::Started => &mut queue.started[person],
+                Some(person) if task.pinned => &mut queue.pinned[person],
+                _ => &mut queue.open[day.line(task).type_id],
+            };
             let due = day.due_today(task).or(day.deadline(task));
-            let waiting = Waiting {
+            list.push(Waiting {
                 due: due.map_or(Millis::MAX, |due| day.solver_time(due)),
                 priority: day.priority(task),
                 task: id,
-            };
-            match task.person.filter(|_| task.is_fixed()) {
-                Some(person) => lists.fixed[person].insert(waiting),
-                None => lists.by_type[day.line(task).type_id].insert(waiting),
-            };
+                timing: day.line(task).timing,
+                is_pressing: day.is_pressing(task),
+            });
         }
-        let mut skills = day.by_person(BTreeSet::new());
+        for list in queue.open.iter_mut().chain(&mut queue.pinned) {
+            list.sort_unstable();
+        }
         for timing in &day.timings {
             for offer in seats.present(&timing.offers) {
-                skills[PersonId::of(offer)].insert(timing.type_id);
+                let skills = &mut queue.skills[PersonId::of(offer)];
+                if let Err(place) = skills.binary_search(&timing.type_id) {
+                    skills.insert(place, timing.type_id);
+                }
             }
         }
-        Self {
-            day,
-            seats,
-            lists,
-            skills,
-        }
+        queue
     }
 
     /// With no `luck`, every time is as expected.
     pub(super) fn play(&self, mut luck: Option<&mut Pcg32>) -> Play {
         let day = self.day;
-        let mut draw = |work: Work| luck.as_mut().map(|rng| work.draw(rng));
-        let mut lists = self.lists.clone();
+        let mut draw = |work: Work| {
+            luck.as_mut()
+                .filter(|_| !work.is_certain())
+                .map(|rng| work.draw(rng))
+        };
+        let mut open: OpenLists = self.open.iter().map(|tasks| List::new(tasks)).collect();
         let mut play = Play {
             loads: day.by_person(Load::default()),
             on_time: 0,
@@ -118,98 +127,149 @@ impl<'a> PullQueue<'a> {
         let mut free = BinaryHeap::new();
         for (&person, workday) in self.seats.people.iter().zip(&self.seats.problem.workdays) {
             free.push(Reverse((workday.start_after(0), pullers.len())));
-            pullers.push(Puller {
-                person,
-                workday,
-                worked: 0,
-                owed: lists.fixed[person]
-                    .iter()
-                    .map(|waiting| self.time(waiting, person))
-                    .sum(),
-                pace: draw(Work::factor(day.day_effect())).unwrap_or(1.0),
-            });
+            let pace = draw(Work::factor(day.day_effect())).unwrap_or(1.0);
+            pullers.push(self.puller(person, workday, pace));
         }
-        while let Some(Reverse((_, seat))) = free.pop() {
+        while let Some(Reverse((now, seat))) = free.pop() {
             let puller = &mut pullers[seat];
-            let Some(chosen) = self.choose(&lists, puller) else {
+            let Some(choice) = self.choose(&mut open, puller, now) else {
                 continue;
             };
-            let task = &day.tasks[chosen.task];
-            let timing = day.timing(task);
-            let offer = timing.offer_or_typical(puller.person);
-            if lists.fixed[puller.person].remove(&chosen) {
-                puller.owed -= Millis::from(offer.time);
-            }
-            lists.by_type[timing.type_id].remove(&chosen);
-            let work = Work::new(offer.time.into(), offer.deviation.into());
-            puller.worked += match draw(work).filter(|_| !work.is_certain()) {
-                Some(time) => (time * puller.pace) as Millis,
-                None => offer.time.into(),
-            };
-            play.loads[puller.person].add(&offer, timing.baseline, 1);
-            let is_in_time = puller.workday.finish_of(puller.worked) <= chosen.due;
-            if is_in_time && day.is_overdue(task) {
-                play.overdue_done += 1;
-            } else if is_in_time && day.is_pressing(task) {
-                play.on_time += 1;
+            let Choice { waiting, offer, .. } = choice;
+            let drawn = draw(Work::new(offer.time.into(), offer.deviation.into()));
+            puller.take(
+                &mut open,
+                &choice,
+                drawn.map_or(offer.time.into(), |time| (time * puller.pace) as Millis),
+            );
+            play.loads[puller.person].add(&offer, day.timings[waiting.timing].baseline, 1);
+            if waiting.is_pressing && puller.workday.finish_of(puller.worked) <= waiting.due {
+                if day.is_overdue(&day.tasks[waiting.task]) {
+                    play.overdue_done += 1;
+                } else {
+                    play.on_time += 1;
+                }
             }
             free.push(Reverse((puller.workday.start_after(puller.worked), seat)));
         }
         play
     }
 
-    fn time(&self, waiting: &Waiting, person: PersonId) -> Millis {
-        let timing = self.day.timing(&self.day.tasks[waiting.task]);
-        timing.offer_or_typical(person).time.into()
-    }
-
-    fn choose(&self, lists: &Lists, puller: &Puller) -> Option<Waiting> {
-        let day = self.day;
-        let own = &lists.fixed[puller.person];
-        let started = own
+    fn puller(&'a self, person: PersonId, workday: &'a Workday, pace: f64) -> Puller<'a> {
+        let time = |waiting: &Waiting| {
+            Millis::from(
+                self.day.timings[waiting.timing]
+                    .offer_or_typical(person)
+                    .time,
+            )
+        };
+        let owed: Millis = self.started[person]
             .iter()
-            .find(|waiting| day.tasks[waiting.task].status == Status::Started);
-        let mut best = match started {
-            Some(&waiting) => Some((Urgency::Started, waiting)),
-            None => self.most_urgent(own, puller, |_| true),
-        };
-        let room = self.seats.capacity(puller.person) - puller.worked - puller.owed;
-        let suits = |waiting: &Waiting| {
-            let offer = day.timing(&day.tasks[waiting.task]).offer(puller.person);
-            offer.is_some_and(|offer| Millis::from(offer.time) <= room)
-        };
-        for &type_id in &self.skills[puller.person] {
-            if let Some(found) = self.most_urgent(&lists.by_type[type_id], puller, suits) {
-                best = Some(best.map_or(found, |best| best.min(found)));
-            }
+            .chain(&self.pinned[person])
+            .map(time)
+            .sum();
+        Puller {
+            person,
+            workday,
+            started: List::new(&self.started[person]),
+            pinned: List::new(&self.pinned[person]),
+            worked: 0,
+            // Without a limit it is far more than any day, and leaves room for sums.
+            room: self.seats.capacity(person).min(Millis::MAX / 2) - owed,
+            pace,
         }
-        best.map(|(_, waiting)| waiting)
     }
 
-    /// The soonest due of the pressing tasks that can still be on time, or else the first that suits.
+    /// What is started; else the soonest due of the pressing tasks that can still be on time; else the most urgent.
+    fn choose(
+        &self,
+        open: &mut OpenLists<'a>,
+        puller: &mut Puller<'a>,
+        now: Millis,
+    ) -> Option<Choice> {
+        if let Some((place, waiting)) = puller.started.waiting_from(0).next() {
+            let offer = self.day.timings[waiting.timing].offer_or_typical(puller.person);
+            return Some(Choice {
+                source: Source::Started,
+                place,
+                waiting,
+                offer,
+            });
+        }
+        self.most_urgent(open, puller, Some(now))
+            .or_else(|| self.most_urgent(open, puller, None))
+    }
+
+    /// With `saving_at`, only among the pressing tasks that would be on time if they were begun then.
     fn most_urgent(
         &self,
-        list: &BTreeSet<Waiting>,
-        puller: &Puller,
-        suits: impl Fn(&Waiting) -> bool,
-    ) -> Option<(Urgency, Waiting)> {
-        let now = Waiting {
-            due: puller.workday.start_after(puller.worked),
-            priority: 0,
-            task: TaskId::default(),
-        };
-        let is_in_reach = |waiting: &Waiting| {
-            let finish = puller
-                .workday
-                .finish_of(puller.worked + self.time(waiting, puller.person));
-            finish <= waiting.due
-        };
-        let is_pressing = |waiting: &&Waiting| self.day.is_pressing(&self.day.tasks[waiting.task]);
-        let mut ahead = list.range(now..).take(LOOK_AHEAD).take_while(is_pressing);
-        if let Some(&waiting) = ahead.find(|waiting| suits(waiting) && is_in_reach(waiting)) {
-            return Some((Urgency::CanBeSaved, waiting));
+        open: &mut OpenLists<'a>,
+        puller: &mut Puller<'a>,
+        saving_at: Option<Millis>,
+    ) -> Option<Choice> {
+        let Puller {
+            person,
+            workday,
+            worked,
+            room,
+            ..
+        } = *puller;
+        let types = self.skills[person]
+            .iter()
+            .map(|&type_id| Source::Open(type_id));
+        let mut best: Option<Choice> = None;
+        for source in types.chain([Source::Pinned]) {
+            let list = puller.list(open, source);
+            let first = saving_at.map_or(0, |now| list.not_yet_due(now));
+            for (place, waiting) in list.waiting_from(first) {
+                let is_beaten = best.is_some_and(|best| best.waiting < waiting);
+                if is_beaten || saving_at.is_some() && !waiting.is_pressing {
+                    break;
+                }
+                let timing = &self.day.timings[waiting.timing];
+                let offer = match source {
+                    Source::Open(_) => timing
+                        .offer(person)
+                        .copied()
+                        .filter(|offer| Millis::from(offer.time) <= room),
+                    _ => Some(timing.offer_or_typical(person)),
+                };
+                let is_in_time = |offer: &Offer| {
+                    workday.finish_of(worked + Millis::from(offer.time)) <= waiting.due
+                };
+                if let Some(offer) = offer.filter(|offer| saving_at.is_none() || is_in_time(offer))
+                {
+                    best = Some(Choice {
+                        source,
+                        place,
+                        waiting,
+                        offer,
+                    });
+                    break;
+                }
+            }
         }
-        let first = list.iter().take(LOOK_AHEAD).find(|waiting| suits(waiting));
-        first.map(|&waiting| (Urgency::Other, waiting))
+        best
+    }
+}
+
+impl<'a> Puller<'a> {
+    fn list<'b>(&'b mut self, open: &'b mut OpenLists<'a>, source: Source) -> &'b mut List<'a> {
+        match source {
+            Source::Started => &mut self.started,
+            Source::Pinned => &mut self.pinned,
+            Source::Open(type_id) => &mut open[type_id],
+        }
+    }
+
+    /// Does the task, which takes them `time`.
+    fn take(&mut self, open: &mut OpenLists<'a>, choice: &Choice, time: Millis) {
+        self.list(open, choice.source).take(choice.place);
+        self.worked += time;
+        let set_aside = match choice.source {
+            Source::Open(_) => 0,
+            _ => Millis::from(choice.offer.time),
+        };
+        self.room -= time - set_aside;
     }
 }
