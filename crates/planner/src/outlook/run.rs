@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use evenhand_clock::{Instant, Length};
+use evenhand_clock::Length;
 use evenhand_forecast::Scatter;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
