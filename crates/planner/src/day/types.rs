@@ -48,8 +48,8 @@ impl Day {
             ..TaskType::default()
         };
         self.types = self.type_names.all().iter().map(blank).collect();
-        self.add_given_baselines(library, &workspace.edits);
-        self.add_turnarounds(library, &workspace.edits);
+        self.add_given_figures(library, &workspace.edits);
+
         self.learn(library, workspace.settings.cleaning, learned);
         Ok(())
     }
@@ -121,8 +121,8 @@ impl Day {
         Ok(())
     }
 
-    /// From the least telling source to the most, each overruling the last.
-    fn add_given_baselines(&mut self, library: &Library, edits: &Edits) {
+    /// Baselines and turnarounds, from the least telling source to the most, each overruling the last.
+    fn add_given_figures(&mut self, library: &Library, edits: &Edits) {
         if let Some((_, times)) = table!(library, Times) {
             let types = self.type_names.translate(&times.types);
             for time in &times.rows {
@@ -142,25 +142,14 @@ impl Day {
                 let task_type = &mut self.types[type_id];
                 task_type.baseline = baseline.or(task_type.baseline);
             }
+            for (&type_id, &turnaround) in types.all().iter().zip(&table.turnarounds) {
+                let task_type = &mut self.types[type_id];
+                task_type.turnaround = turnaround.or(task_type.turnaround);
+            }
         }
         for (name, &seconds) in &edits.baselines {
             if let Some(type_id) = self.find_type(name) {
                 self.types[type_id].baseline = Some(seconds);
-            }
-        }
-    }
-
-    fn add_turnarounds(&mut self, library: &Library, edits: &Edits) {
-        for table in library
-            .all(Role::Types)
-            .iter()
-            .rev()
-            .filter_map(Loaded::types)
-        {
-            let types = self.type_names.translate(&table.types);
-            for (&type_id, &turnaround) in types.all().iter().zip(&table.turnarounds) {
-                let task_type = &mut self.types[type_id];
-                task_type.turnaround = turnaround.or(task_type.turnaround);
             }
         }
         for (name, &turnaround) in &edits.turnarounds {
