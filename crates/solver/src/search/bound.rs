@@ -1,7 +1,7 @@
 //! The lower bound on the objective that any prices give.
 
 use super::model::{Lot, Model};
-use super::pricing::Prices;
+use super::pricing::{Prices, Pricing};
 use super::score::Level;
 use super::solution::Totals;
 use crate::{Millis, Objective, Offer};
@@ -12,6 +12,12 @@ const FRACTIONS: [f64; 10] = [1.0, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5
 /// What float error may add to a bound, as a share and as an amount.
 const RELATIVE_ERROR: f64 = 1e-9;
 const ABSOLUTE_ERROR: f64 = 1e-3;
+
+/// What leaving a typical task of the marginal class over is priced at, in typical costs.
+const LEFT_OVER_PRICES: [f64; 6] = [1.0, 2.0, 4.0, 8.0, 16.0, 40.0];
+const MOST_OFFERS_TO_REPRICE: usize = 300_000;
+/// A search that is cut shorter than this would be slowed too much by pricing again.
+pub(super) const STEPS_TO_REPRICE: u64 = 4_096;
 
 /// A plan within this share of its bound is close to the best, whatever the bound leaves out.
 const CLOSE: f64 = 0.05;
@@ -38,7 +44,42 @@ pub(super) fn objective_bound(model: &Model, prices: &Prices, plan: Option<&Tota
 }
 
 /// The bound on overrun alone, among plans that leave no more unmet than `plan` and move no more tasks.
-pub(super) fn overrun_bound(model: &Model, prices: &Prices, plan: &Totals) -> Millis {
+/// With `has_time`, an overloaded day is priced again for it.
+pub(super) fn overrun_bound(
+    model: &Model,
+    prices: &Prices,
+    plan: &Totals,
+    has_time: bool,
+) -> Millis {
+    let bound = overrun_bound_at(model, prices, plan);
+    let can_reprice = has_time
+        && model.objective == Objective::Overrun
+        && model.offers.len() <= MOST_OFFERS_TO_REPRICE;
+    match plan.marginal_class(model) {
+        Some(class) if can_reprice => bound.max(repriced_bound(model, plan, class)),
+        _ => bound,
+    }
+}
+
+/// The search's prices are those of left-over work, beside which overrun is lost. Any price on that work gives a
+/// bound, so this tries rising ones until the bound falls again.
+fn repriced_bound(model: &Model, plan: &Totals, marginal_class: usize) -> Millis {
+    let mut repriced = model.clone();
+    let mut best = 0;
+    for price in LEFT_OVER_PRICES {
+        repriced.set_costs_for_bound(marginal_class, price);
+        let mut pricing = Pricing::brief(&repriced);
+        while !pricing.advance(&repriced) {}
+        let bound = overrun_bound_at(model, &pricing.best, plan);
+        if bound < best {
+            break;
+        }
+        best = bound;
+    }
+    best
+}
+
+fn overrun_bound_at(model: &Model, prices: &Prices, plan: &Totals) -> Millis {
     let overrun = |_: &Lot, offer: &Offer| offer.overrun.into();
     let free = lower_bound(model, &Prices::zero(model), Some(plan), overrun);
     let unpriced = Totals::new(model).team.overrun + (free + ABSOLUTE_ERROR) as Millis;

@@ -14,6 +14,9 @@ use crate::{Millis, Objective, Problem};
 const CLOSE_ENOUGH: f64 = 5e-4;
 const CLOSE_ENOUGH_FOR_MANY: f64 = 4e-3;
 
+/// With fewer tasks a person than this, splitting them gains much that no plan can.
+const MANY_TASKS: f64 = 20.0;
+
 /// How many steps without a better plan count as a stall.
 struct Patience {
     per_offer: u64,
@@ -38,6 +41,7 @@ pub(super) struct GroupSearch {
     phase: Phase,
     /// Those that give the best bound.
     prices: Prices,
+    are_prices_sharp: bool,
     best: Solution,
     /// The bound on the objective, in the units of the score, for plans that leave nothing unmet.
     target: f64,
@@ -68,6 +72,7 @@ impl GroupSearch {
             rng: Rng::new(seed),
             phase,
             prices: Prices::zero(&model),
+            are_prices_sharp: false,
             best: greedy::greedy(&model),
             target: 0.0,
             move_level: Level::Objective,
@@ -87,6 +92,7 @@ impl GroupSearch {
             Phase::Pricing(pricing) => {
                 if pricing.advance(&self.model) {
                     self.prices = pricing.best.clone();
+                    self.are_prices_sharp = !pricing.was_cut_short();
                     self.target = bound::objective_bound(&self.model, &self.prices, None);
                     let relaxation = pricing.take_relaxation(&self.model);
                     let tabu = Tabu::new(&self.model, relaxation, &mut self.rng);
@@ -125,14 +131,28 @@ impl GroupSearch {
         polish::polish(model, &mut best);
         let bound = match (&self.phase, model.objective) {
             (Phase::Finished { proven: true }, Objective::Overrun) => best.totals.team.overrun,
-            _ => bound::overrun_bound(model, &self.prices, &best.totals),
+            _ => {
+                let has_time = self.steps >= bound::STEPS_TO_REPRICE
+                    || matches!(self.phase, Phase::Finished { .. });
+                bound::overrun_bound(model, &self.prices, &best.totals, has_time)
+            }
         };
         Outcome {
             plan: model.plan(&best.amounts),
             bound,
-            bound_is_tight: best.score.first_unmet() == Level::Objective,
+            bound_is_tight: bound::is_close(bound, best.totals.team.overrun)
+                || self.has_close_relaxation(&best.score),
             score: best.score,
         }
+    }
+
+    /// Whether the plan in which tasks may be split, whose cost is the bound, is close to the best whole one.
+    fn has_close_relaxation(&self, score: &Score) -> bool {
+        let model = &self.model;
+        self.are_prices_sharp
+            && model.objective == Objective::Overrun
+            && score.first_unmet() == Level::Objective
+            && model.tasks() >= MANY_TASKS * model.team_size as f64
     }
 
     /// The best plan, counting the round that is under way.

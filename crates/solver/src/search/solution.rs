@@ -111,6 +111,22 @@ impl Totals {
         model.rows.excess_misses(self.team.misses, self.team.tasks)
     }
 
+    /// Whether so little is left over that a better plan may well fit it all in.
+    pub(super) fn leaves_little_over(&self, model: &Model) -> bool {
+        self.left_over.iter().sum::<Millis>() as f64 <= model.a_task_each()
+    }
+
+    /// The class in which the room runs out, if it does.
+    pub(super) fn marginal_class(&self, model: &Model) -> Option<usize> {
+        // A few tasks that were awkward to place do not show where that is.
+        let mut sum = 0;
+        let substantial = self.left_over.iter().position(|&left| {
+            sum += left;
+            sum as f64 > model.a_task_each() / 2.0
+        });
+        substantial.or(self.left_over.iter().position(|&left| left > 0))
+    }
+
     /// The sum of squared utilizations, weighted by shift. It settles ties in the ranking.
     pub(super) fn unevenness(&self, model: &Model) -> f64 {
         let of_person = |person: PersonId| {

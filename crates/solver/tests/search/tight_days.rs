@@ -118,6 +118,25 @@ fn overload_leaves_the_lowest_priority_over() {
 }
 
 #[test]
+fn the_bound_of_an_overloaded_day_is_near_its_plan() {
+    let shape = Shape {
+        people: 10,
+        groups: 20,
+        most_each: 200,
+        load: 1.3,
+        skill: 0.3,
+    };
+    let (outcome, verdict) = solve(&random_day(3, &shape));
+    let overrun = verdict.total.overrun;
+    assert!(verdict.left_over > 0 && overrun > 0);
+    assert!(
+        (overrun * 8 / 10..=overrun).contains(&outcome.bound),
+        "{} for {overrun}",
+        outcome.bound
+    );
+}
+
+#[test]
 fn a_day_that_fits_exactly_leaves_nothing_over() {
     // Each person's 1,000 s can be filled only as 500 + 300 + 200 or the like, with nothing to spare.
     let groups = [500, 300, 200].map(|time| tasks(8, time, &[time; 8]));

@@ -27,8 +27,10 @@ pub(super) struct Day {
     pub(super) priorities: Vec<u32>,
     /// For each of the model's classes, its class in the ranking.
     pub(super) ranked_classes: Vec<usize>,
-    /// The risk that would remain if every task were first in the best queue for it.
-    pub(super) least_risk: f64,
+    /// For each of those priorities, what a late task costs, where the lowest costs 1.
+    pub(super) weights: Vec<f32>,
+    /// For each, the risk that would remain if every task were first in the best queue for it.
+    pub(super) least_risks: Vec<f64>,
     pub(super) type_share: TypeShare,
 }
 
@@ -165,10 +167,12 @@ impl Day {
             workdays: workdays.collect(),
             priorities: sorted_once_each(pressing.map(|group| group.priority)),
             ranked_classes: merged.ranked_classes,
-            least_risk: 0.0,
+            weights: Vec::new(),
+            least_risks: Vec::new(),
             type_share: TypeShare::new(problem),
         };
-        let weights = day.weights(problem.is_certain());
+        day.weights = day.priority_weights(problem.is_certain());
+        day.least_risks = vec![0.0; day.priorities.len()];
 
         let mut order: Vec<(u32, &Group)> = (0..).zip(&problem.groups).collect();
         order.sort_by_key(|(_, group)| {
@@ -190,27 +194,28 @@ impl Day {
                 (None, _) => continue,
             };
             let least_risk = group.due.map_or(0.0, |due| day.least_risk(offers, due));
-            let weight = |_| weights[place_in(&day.priorities, &group.priority)];
+            let level = group.due.map(|_| day.level(group.priority));
             let task = Task {
                 group: index,
                 lot,
                 priority: group.priority,
                 due: group.due,
                 started: group.started,
-                weight: group.due.map_or(0.0, weight),
+                weight: level.map_or(0.0, |level| day.weights[level]),
                 can_be_saved: least_risk < 1.0,
                 task_type: day.type_share.type_of(group),
             };
             let count = group.count as usize;
-            day.least_risk += least_risk * count as f64;
+            if let Some(level) = level {
+                day.least_risks[level] += least_risk * count as f64;
+            }
             day.tasks.extend(std::iter::repeat_n(task, count));
             day.unplanned.extend(std::iter::repeat_n(placement, count));
         }
         day
     }
 
-    /// For each of [`Self::priorities`].
-    fn weights(&self, is_certain: bool) -> Vec<f32> {
+    fn priority_weights(&self, is_certain: bool) -> Vec<f32> {
         let wanted = if is_certain {
             CERTAIN_PRIORITY_STEP
         } else {

@@ -6,51 +6,46 @@ use super::day::{Day, Placement, Task};
 use super::takers::Takers;
 use super::type_share::TypeShare;
 use crate::queue::chance::Work;
+use crate::search::greedy::greedy;
 use crate::search::ids::{ByOffer, ByPerson, ByTask, LotId, OfferId, PersonId, TaskId};
-use crate::search::model::Model;
+use crate::search::model::{Lot, Model};
 use crate::search::solution::Solution;
 use crate::{Millis, Offer};
 
 /// A task is safe with this many standard deviations of the work up to it to spare.
 const MARGIN: f64 = 1.5;
 
-/// The result never passes the hard limit. With `keep_holders`, no task leaves the plan's person to be on time.
+/// The result never passes the hard limit.
 pub(super) fn deal(
     model: &Model,
     day: &Day,
     takers: &Takers,
     plan: &Solution,
-    keep_holders: bool,
 ) -> ByTask<Placement> {
-    let in_use = |lot: &crate::search::model::Lot| {
-        lot.takers()
-            .filter(|&offer| plan.amounts[offer] > 0)
-            .collect()
-    };
-    let mut dealer = Dealer {
-        model,
-        day,
-        takers,
-        counted: plan.totals.counted as f64,
-        quotas: plan.amounts.clone(),
-        with_quota: model.lots.iter().map(in_use).collect(),
-        workloads: model.fixed.iter().map(|load| load.time).collect(),
-        scheduled: vec![Work::default(); model.team_size].into(),
-        type_share: day.type_share.clone(),
-        placements: day.unplanned.clone(),
-        unsaved_group: None,
-    };
-    for (task, placement) in day.tasks.iter().zip(&day.unplanned) {
-        let time = placement.offer.time.into();
-        dealer
-            .type_share
-            .add(placement.person(), task.task_type, time);
-    }
+    let mut dealer = Dealer::new(model, day, takers, plan);
     for (id, task) in day.tasks.iter_enumerated() {
         match (task.lot, task.due) {
             (None, _) => dealer.schedule_if_in_time(id),
-            (Some(lot), Some(due)) => dealer.deal_pressing(id, lot, due, keep_holders),
+            (Some(lot), Some(due)) => dealer.deal_pressing(id, lot, due),
             (Some(lot), None) => dealer.deal_by_quota(id, lot),
+        }
+    }
+    dealer.deal_the_rest();
+    dealer.placements
+}
+
+/// The plan as it is: every task that fits stays with its holder, and the others take what room is left.
+pub(super) fn deal_to_holders(model: &Model, day: &Day, takers: &Takers) -> ByTask<Placement> {
+    let mut dealer = Dealer::new(model, day, takers, &greedy(model));
+    for (id, task) in day.tasks.iter_enumerated() {
+        let Some(lot) = task.lot else {
+            dealer.schedule_if_in_time(id);
+            continue;
+        };
+        let holder = model.lots[lot].holder;
+        let held = holder.and_then(|holder| takers.offer(model, lot, holder));
+        if let Some(offer) = held.filter(|offer| dealer.fits(offer)) {
+            dealer.place(id, *offer);
         }
     }
     dealer.deal_the_rest();
@@ -75,7 +70,36 @@ struct Dealer<'a> {
     unsaved_group: Option<u32>,
 }
 
-impl Dealer<'_> {
+impl<'a> Dealer<'a> {
+    fn new(model: &'a Model, day: &'a Day, takers: &'a Takers, plan: &Solution) -> Self {
+        let in_use = |lot: &Lot| {
+            lot.takers()
+                .filter(|&offer| plan.amounts[offer] > 0)
+                .collect()
+        };
+        let mut type_share = day.type_share.clone();
+        for (task, placement) in day.tasks.iter().zip(&day.unplanned) {
+            type_share.add(
+                placement.person(),
+                task.task_type,
+                placement.offer.time.into(),
+            );
+        }
+        Self {
+            model,
+            day,
+            takers,
+            counted: plan.totals.counted as f64,
+            quotas: plan.amounts.clone(),
+            with_quota: model.lots.iter().map(in_use).collect(),
+            workloads: model.fixed.iter().map(|load| load.time).collect(),
+            scheduled: vec![Work::default(); model.team_size].into(),
+            type_share,
+            placements: day.unplanned.clone(),
+            unsaved_group: None,
+        }
+    }
+
     fn fits(&self, offer: &Offer) -> bool {
         let person = PersonId::of(offer);
         let workload = self.workloads[person] + Millis::from(offer.time);
@@ -106,7 +130,7 @@ impl Dealer<'_> {
         (room - work.time) as f64 - margin * work.variance.sqrt()
     }
 
-    fn deal_pressing(&mut self, id: TaskId, lot: LotId, due: Millis, keep_holders: bool) {
+    fn deal_pressing(&mut self, id: TaskId, lot: LotId, due: Millis) {
         let model = self.model;
         let task = &self.day.tasks[id];
         let spare = |offer: OfferId| self.spare_time(&model.offers[offer], due, MARGIN);
@@ -115,8 +139,7 @@ impl Dealer<'_> {
         let roomiest = planned
             .map(|offer| (spare(offer), offer))
             .max_by(|a, b| a.0.total_cmp(&b.0));
-        let stays = keep_holders && model.lots[lot].holder.is_some();
-        if let Some((_, offer)) = roomiest.filter(|&(spare, _)| spare >= 0.0 || stays) {
+        if let Some((_, offer)) = roomiest.filter(|&(spare, _)| spare >= 0.0) {
             return self.give(id, lot, offer);
         }
         let left_over = model.lots[lot].left_over;
@@ -167,12 +190,15 @@ impl Dealer<'_> {
     }
 
     fn give(&mut self, id: TaskId, lot: LotId, offer_id: OfferId) {
-        let offer = self.model.offers[offer_id];
-        let person = PersonId::of(&offer);
         if self.quotas[offer_id] == 1 {
             self.with_quota[lot].retain(|&other| other != offer_id);
         }
         self.quotas[offer_id] = self.quotas[offer_id].saturating_sub(1);
+        self.place(id, self.model.offers[offer_id]);
+    }
+
+    fn place(&mut self, id: TaskId, offer: Offer) {
+        let person = PersonId::of(&offer);
         self.workloads[person] += Millis::from(offer.time);
         let task_type = self.day.tasks[id].task_type;
         self.type_share.add(person, task_type, offer.time.into());

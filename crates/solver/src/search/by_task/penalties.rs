@@ -2,7 +2,7 @@
 //! holds, so it finds the row's price by itself.
 
 use super::type_share::TypeShare;
-use super::weights::Weights;
+use super::weights::{Stakes, Weights};
 use crate::search::ids::{ByPerson, PersonId};
 use crate::search::model::Model;
 use crate::search::model::rows::{CAP, HIGH, LOW, PerRow, ROUNDING, ROWS};
@@ -11,6 +11,8 @@ use crate::search::solution::Totals;
 /// The first penalty on a typical task's worth of excess, and the least, in units.
 const FIRST: f64 = 2.0;
 const LEAST: f64 = 0.05;
+/// The first penalty at the hard limit, against what the task is worth.
+const FIRST_HARD: f64 = 4.0;
 /// How much of the band's pull is renewed in each sweep.
 const PULL_RENEWAL: f64 = 0.2;
 
@@ -46,9 +48,19 @@ impl PersonPenalties {
 }
 
 impl Penalties {
-    pub(super) fn new(model: &Model, weights: &Weights) -> Self {
-        let hard = FIRST * weights.unit / model.scale.time;
-        let soft = hard.min(weights.breach);
+    /// Unless the round is long enough to swing across the limits, they start at their dearest. So does the hard
+    /// limit in a re-plan, where every swing across it would move tasks, and on a backlog, where it would undo the packing.
+    pub(super) fn new(model: &Model, weights: &Weights, stakes: &Stakes, may_swing: bool) -> Self {
+        let mut soft = weights.breach;
+        let mut hard = weights.over_cap;
+        if may_swing {
+            soft = soft.min(FIRST * weights.unit / model.scale.time);
+        }
+        let is_backlog = stakes.marginal_class.is_some() && stakes.tightness == 0.0;
+        if may_swing && !model.is_replan() && !is_backlog {
+            let worth = weights.unit.max(stakes.tightness * weights.late);
+            hard = FIRST_HARD * worth / model.scale.time;
+        }
         let mut person = PersonPenalties {
             rows: [soft; ROWS],
             type_share: soft,
@@ -61,10 +73,10 @@ impl Penalties {
         }
     }
 
-    /// Multiplies what the hard limit costs, to follow a change in what it holds back.
-    pub(super) fn scale_cap(&mut self, factor: f64) {
+    /// Makes passing the hard limit dearer than anything that it could gain.
+    pub(super) fn harden_cap(&mut self, weights: &Weights) {
         for person in &mut self.people {
-            person.rows[CAP] *= factor;
+            person.rows[CAP] = weights.over_cap;
         }
     }
 

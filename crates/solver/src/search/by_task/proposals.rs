@@ -8,9 +8,10 @@ use crate::search::ids::{LotId, PersonId, TaskId};
 use crate::search::model::Model;
 use crate::search::rng::Rng;
 
+/// How often a move is drawn for someone in trouble.
+const FOR_TROUBLED: f32 = 0.2;
 // Where the first task comes from, if not from anyone's list. Each is a chance, tried in turn.
 const FROM_UNSAVED: f32 = 0.1;
-const FROM_TROUBLED: f32 = 0.15;
 const FROM_MARGINAL: f32 = 0.2;
 const FROM_LEFT_OVER: f32 = 0.1;
 // Where it goes, if not to a taker.
@@ -34,6 +35,8 @@ pub(super) struct Hints {
     pub(super) unsaved: Vec<TaskId>,
     /// People in breach of a limit, or with a deadline at risk.
     pub(super) troubled: Vec<PersonId>,
+    /// Whether every move is to involve one of those.
+    pub(super) only_troubled: bool,
     /// The tasks of the class in which the room runs out, and of the next.
     pub(super) marginal: Vec<TaskId>,
 }
@@ -67,7 +70,13 @@ impl Proposer<'_> {
     /// `None` where the draws lead to no move.
     #[inline]
     pub(super) fn propose(&self, rng: &mut Rng) -> Option<Move> {
-        let first = self.first_shift(self.first_task(rng)?, rng)?;
+        let first = if self.hints.only_troubled
+            || (!self.hints.troubled.is_empty() && rng.chance(FOR_TROUBLED))
+        {
+            self.shift_for_troubled(rng)?
+        } else {
+            self.first_shift(self.first_task(rng)?, rng)?
+        };
         let mut proposed = Move {
             shifts: [first; 2],
             length: 1,
@@ -93,12 +102,23 @@ impl Proposer<'_> {
         (!held.is_empty()).then(|| rng.pick(held))
     }
 
+    /// As often to one of the troubled as from one, since they may have too little work.
+    fn shift_for_troubled(&self, rng: &mut Rng) -> Option<Shift> {
+        let person = sometimes(&self.hints.troubled, 1.0, rng)?;
+        if rng.chance(0.5) {
+            return self.first_shift(self.any_task_of(person, rng)?, rng);
+        }
+        let giver = rng.below(self.state.held.len()).into();
+        let task = self.any_task_of(giver, rng).filter(|_| giver != person)?;
+        let offer = self
+            .takers
+            .offer(self.model, self.day.tasks[task].lot?, person)?;
+        Some(self.shift_to(task, offer, rng))
+    }
+
     fn first_task(&self, rng: &mut Rng) -> Option<TaskId> {
         if let Some(task) = sometimes(&self.hints.unsaved, FROM_UNSAVED, rng) {
             return Some(task);
-        }
-        if let Some(person) = sometimes(&self.hints.troubled, FROM_TROUBLED, rng) {
-            return self.any_task_of(person, rng);
         }
         let left_over = &self.state.held[self.model.nobody()];
         sometimes(&self.hints.marginal, FROM_MARGINAL, rng)

@@ -8,8 +8,10 @@ use crate::search::score::{RISK_UNITS, Score};
 use crate::search::solution::Totals;
 use crate::{Plan, Queued, queue};
 
-/// A re-plan has lateness unmet, and so charges its moves there, once this many more tasks are late than must be.
+/// A re-plan has lateness unmet, and so charges its moves there, once this many more tasks are late than must be:
+/// in all, and for each person.
 const UNMET_RISK: f64 = 0.5;
+const UNMET_RISK_EACH: f64 = 0.125;
 /// A move then costs as much of a late task as the move cost is of a typical time, but no more than this.
 const MOST_RISK_PER_MOVE: f64 = 0.1;
 
@@ -20,6 +22,8 @@ pub(super) struct Ranked {
     pub(super) score: Score,
     /// How many more tasks are late, as the ranking counts them, than must be in any plan.
     pub(super) extra_risk: f64,
+    /// Where lateness is unmet, the place of the priority in which that begins.
+    pub(super) unmet_priority: Option<usize>,
 }
 
 /// What a move costs, in late tasks of the lowest priority, where lateness is unmet.
@@ -51,8 +55,16 @@ impl Ranked {
         totals.write_costs(model, &mut score);
 
         let mut risks = risks(day, &placements);
-        let extra_risk = risks.iter().sum::<f64>() - day.least_risk;
-        if let Some(lowest) = risks.last_mut().filter(|_| extra_risk >= UNMET_RISK) {
+        let unmet_risk = UNMET_RISK.max(UNMET_RISK_EACH * model.team_size as f64);
+        let mut extra_risk = 0.0;
+        let mut unmet_priority = None;
+        for (level, (risk, least)) in risks.iter().zip(&day.least_risks).enumerate() {
+            extra_risk += risk - least;
+            if extra_risk >= unmet_risk {
+                unmet_priority.get_or_insert(level);
+            }
+        }
+        if let Some(lowest) = risks.last_mut().filter(|_| unmet_priority.is_some()) {
             *lowest += totals.moves as f64 * risk_per_move(model);
         }
         let in_units = |risk: &f64| (risk * RISK_UNITS).round() as i64;
@@ -62,11 +74,8 @@ impl Ranked {
             totals,
             score,
             extra_risk,
+            unmet_priority,
         }
-    }
-
-    pub(super) fn has_lateness_unmet(&self) -> bool {
-        self.extra_risk >= UNMET_RISK
     }
 
     pub(super) fn plan(&self, model: &Model, day: &Day) -> Plan {

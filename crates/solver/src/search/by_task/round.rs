@@ -2,9 +2,10 @@
 
 use super::day::{Day, Placement};
 use super::delta::Costing;
-use super::penalties::{Adaptation, Penalties};
+use super::penalties::Penalties;
 use super::proposals::{Hints, Proposer};
 use super::ranked::Ranked;
+use super::stages::{Refining, Stage, Sweep, sweeps};
 use super::state::State;
 use super::takers::Takers;
 use super::weights::{Stakes, Weights, between};
@@ -16,43 +17,17 @@ use crate::search::tabu::is_whole_team;
 /// Temperatures, in the unit of the weights or in typical costs.
 const HOTTEST: f64 = 0.15;
 const COLDEST: f64 = 0.004;
+/// Against the price of a move. Any hotter, and a re-plan would scatter tasks that do not all find their way back.
+const HOTTEST_IN_MOVES: f64 = 0.15;
 /// A round needs this many moves a task to recover from [`HOTTEST`]. A shorter one starts cooler.
 const MOVES_TO_RECOVER: f64 = 500.0;
 
-/// The length of each stage, in sweeps. Weights, penalties and temperature change between sweeps.
-const COOLING_SWEEPS: usize = 160;
-const HARDENING_SWEEPS: usize = 24;
-const SHORT_REFINING_SWEEPS: usize = 12;
-const LONG_REFINING_SWEEPS: usize = 120;
-const SETTLING_SWEEPS: usize = 16;
+/// With fewer moves a task than this, a round could not recover from any heat, or from passing the hard limit.
+const LEAST_MOVES_TO_COOL: f64 = 50.0;
+/// A sweep of mending tries this many moves for each person in breach.
+const MOVES_TO_MEND: u64 = 200;
 /// Looking for unsaved tasks visits every task, so it is done once in this many sweeps.
 const SWEEPS_PER_SURVEY: usize = 8;
-
-/// While cooling, a binding row is in breach about a third of the time.
-const SWINGING: Adaptation = Adaptation {
-    in_breach: 1.12,
-    holding: 0.945,
-};
-const TIGHTENING: Adaptation = Adaptation {
-    in_breach: 1.5,
-    holding: 1.0,
-};
-const ENFORCING: Adaptation = Adaptation {
-    in_breach: 8.0,
-    holding: 1.0,
-};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    /// The temperature falls, with the levels close together.
-    Cooling,
-    /// The levels are drawn apart.
-    Hardening,
-    /// Where the cooling was about left-over work, it is repeated for the objective.
-    Refining,
-    /// Only gains are taken.
-    Settling,
-}
 
 /// How a round is to run.
 pub(super) struct Setting {
@@ -71,8 +46,8 @@ pub(super) struct Round {
     weights: Weights,
     penalties: Penalties,
     hints: Hints,
-    /// The sweeps to come, the next last: each one's stage, and how much of that is over by its end.
-    sweeps: Vec<(Stage, f64)>,
+    /// The sweeps to come, the next last.
+    sweeps: Vec<Sweep>,
     stage: Stage,
     sweep_length: u64,
     moves_left_in_sweep: u64,
@@ -85,29 +60,27 @@ impl Round {
     pub(super) fn new(model: &Model, day: &Day, from: &Ranked, setting: &Setting) -> Self {
         let stakes = setting.stakes;
         let refining = match stakes.marginal_class {
-            None => 0,
-            Some(_) if setting.refines_at_length => LONG_REFINING_SWEEPS,
-            Some(_) => SHORT_REFINING_SWEEPS,
+            None => Refining::Needless,
+            Some(_) if setting.refines_at_length => Refining::Long,
+            Some(_) => Refining::Short,
         };
-        let mut sweeps = Vec::new();
-        for (stage, length) in [
-            (Stage::Cooling, COOLING_SWEEPS),
-            (Stage::Hardening, HARDENING_SWEEPS),
-            (Stage::Refining, refining),
-            (Stage::Settling, SETTLING_SWEEPS),
-        ] {
-            sweeps.extend((1..=length).map(|sweep| (stage, sweep as f64 / length as f64)));
-        }
-        sweeps.reverse();
+        let moves_per_task = setting.moves as f64 / day.tasks.len() as f64;
+        let cools = moves_per_task >= LEAST_MOVES_TO_COOL;
+        let sweeps = sweeps(cools, refining);
 
         let weights = Weights::new(model, &stakes, 0.0);
         let mut state = State::new(model, day, from.placements.clone());
         state.set_caution(weights.caution);
-        let recovery = setting.moves as f64 / (MOVES_TO_RECOVER * day.tasks.len() as f64);
+        let recovery = moves_per_task / MOVES_TO_RECOVER;
+        let mut hottest = HOTTEST * setting.heat * recovery.min(1.0);
+        if model.is_replan() {
+            let move_price = model.move_cost as f64 + weights.moving;
+            hottest = hottest.min(HOTTEST_IN_MOVES * move_price / weights.unit);
+        }
         Self {
             state,
             stakes,
-            penalties: Penalties::new(model, &weights),
+            penalties: Penalties::new(model, &weights, &stakes, cools),
             weights,
             hints: Hints {
                 marginal: marginal_tasks(model, day, &stakes),
@@ -117,7 +90,7 @@ impl Round {
             sweeps,
             stage: Stage::Cooling,
             moves_left_in_sweep: 0,
-            hottest: (HOTTEST * setting.heat * recovery.min(1.0)).max(COLDEST),
+            hottest: if cools { hottest.max(COLDEST) } else { 0.0 },
             temperature: 0.0,
         }
     }
@@ -151,12 +124,11 @@ impl Round {
             state: &self.state,
             weights: &self.weights,
             penalties: &self.penalties,
-            exact_band: self.stage == Stage::Settling && is_whole_team(model),
+            exact_band: matches!(self.stage, Stage::Settling | Stage::Mending)
+                && is_whole_team(model),
         };
         if costing.is_within(proposed.shifts(), self.temperature * rng.exponential()) {
-            for shift in proposed.shifts() {
-                self.state.apply(model, day, shift);
-            }
+            self.state.apply(model, day, proposed.shifts());
         }
         true
     }
@@ -166,30 +138,33 @@ impl Round {
         if self.sweeps.len().is_multiple_of(SWEEPS_PER_SURVEY) {
             self.hints.unsaved = unsaved_tasks(day, &self.state);
         }
-        let Some((stage, progress)) = self.sweeps.pop() else {
+        let Some(Sweep { stage, progress }) = self.sweeps.pop() else {
             return false;
         };
         self.stage = stage;
         self.moves_left_in_sweep = self.sweep_length;
         if stage == Stage::Hardening {
             let weights = Weights::new(model, &self.stakes, progress);
-            self.penalties.scale_cap(weights.unit / self.weights.unit);
+            self.penalties.harden_cap(&weights);
             self.state.set_caution(weights.caution);
             self.weights = weights;
         }
-        let cooled = between(self.hottest, COLDEST, progress);
+        let cooled = || between(self.hottest, COLDEST, progress);
         self.temperature = match stage {
-            Stage::Cooling => cooled * self.weights.unit,
-            Stage::Hardening => COLDEST * (1.0 - progress) * self.weights.unit,
-            Stage::Refining => cooled.min(HOTTEST) * model.scale.cost,
-            Stage::Settling => 0.0,
+            Stage::Cooling => cooled() * self.weights.unit,
+            Stage::Tightening => COLDEST * self.weights.unit,
+            Stage::Hardening => self.hottest.min(COLDEST) * (1.0 - progress) * self.weights.unit,
+            Stage::Refining => cooled().min(HOTTEST) * model.scale.cost,
+            Stage::Settling | Stage::Mending => 0.0,
         };
-        let adaptation = match stage {
-            Stage::Cooling => SWINGING,
-            Stage::Hardening | Stage::Refining => TIGHTENING,
-            Stage::Settling => ENFORCING,
-        };
+        self.find_trouble(model);
+        true
+    }
+
+    /// Adapts the penalties, and points the proposals at whoever needs them most.
+    fn find_trouble(&mut self, model: &Model) {
         let state = &self.state;
+        let adaptation = self.stage.adaptation();
         let mut troubled = self.penalties.adapt(
             model,
             &state.totals,
@@ -197,13 +172,18 @@ impl Round {
             &self.weights,
             adaptation,
         );
-        troubled.extend(
-            model
-                .team()
-                .filter(|&person| state.schedules[person].is_at_risk()),
-        );
+        self.hints.only_troubled = self.stage == Stage::Mending;
+        if self.hints.only_troubled {
+            let needed = MOVES_TO_MEND * troubled.len() as u64;
+            self.moves_left_in_sweep = needed.clamp(1, self.sweep_length.max(MOVES_TO_MEND));
+        } else {
+            troubled.extend(
+                model
+                    .team()
+                    .filter(|&person| state.schedules[person].is_at_risk()),
+            );
+        }
         self.hints.troubled = troubled;
-        true
     }
 
     /// The plan as it stands, with work left over wherever it passes the hard limit.

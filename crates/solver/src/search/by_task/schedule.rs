@@ -102,28 +102,40 @@ impl Schedule {
         self.blocks.iter().any(|block| sum(risks(block)) > 0.0)
     }
 
-    /// Adds a row after all the others. [`Self::recount`] must follow.
-    pub(super) fn push(&mut self, row: Row) {
-        self.rows.push(row);
+    /// [`Self::recount_changes`] must follow.
+    pub(super) fn remove(&mut self, task: TaskId) {
+        let position = self.position(task);
+        self.rows.remove(position);
+        self.forget_from(position);
     }
 
-    pub(super) fn change(&mut self, leaving: Option<TaskId>, joining: Option<&Row>) {
-        if let Some(task) = leaving {
-            self.rows.remove(self.position(task));
-        }
-        if let Some(row) = joining {
-            self.rows.insert(self.position(row.task), *row);
-        }
-        self.recount(self.caution);
+    /// [`Self::recount_changes`] must follow.
+    pub(super) fn insert(&mut self, row: Row) {
+        let position = self.position(row.task);
+        self.rows.insert(position, row);
+        self.forget_from(position);
     }
 
-    pub(super) fn recount(&mut self, caution: f32) {
+    fn forget_from(&mut self, position: usize) {
+        let blocks = position / WIDTH;
+        self.blocks.truncate(blocks);
+        self.ahead.truncate(blocks * WIDTH + 1);
+    }
+
+    pub(super) fn set_caution(&mut self, caution: f32) {
         self.caution = caution;
-        self.ahead.clear();
-        self.blocks.clear();
-        let mut work = Ahead::default();
-        let mut total = f32x4::ZERO;
-        for rows in self.rows.chunks(WIDTH) {
+        self.forget_from(0);
+        self.recount_changes();
+    }
+
+    /// Works out the rows from the first that has changed.
+    pub(super) fn recount_changes(&mut self) {
+        if self.blocks.len() * WIDTH > self.rows.len() {
+            return;
+        }
+        let caution = self.caution;
+        let mut work = self.ahead.pop().unwrap_or_default();
+        for rows in self.rows[self.blocks.len() * WIDTH..].chunks(WIDTH) {
             let mut slack = [NO_DEADLINE as f32; WIDTH];
             let mut variance = [0.0; WIDTH];
             let mut weight = [0.0; WIDTH];
@@ -136,7 +148,6 @@ impl Schedule {
                 weight[column] = row.weight;
             }
             let cost = costs(slack.into(), variance.into(), weight.into(), caution);
-            total += cost;
             self.blocks.push(Block {
                 slack: slack.into(),
                 variance: variance.into(),
@@ -145,10 +156,11 @@ impl Schedule {
             });
         }
         self.ahead.push(work);
-        self.cost = sum(total);
+        let add = |total: f32x4, block: &Block| total + block.cost;
+        self.cost = sum(self.blocks.iter().fold(f32x4::ZERO, add));
     }
 
-    /// What [`Self::change`] would do to the cost.
+    /// What removing one row and inserting another would do to the cost.
     pub(super) fn delta(&self, leaving: Option<TaskId>, joining: Option<&Row>) -> f32 {
         let end = self.blocks.len() * WIDTH;
         let left_at = leaving.map_or(end, |task| self.position(task));

@@ -53,7 +53,7 @@ impl State {
             let placement = state.placements[id];
             state.count(model, day, id, 1);
             if placement.scheduled {
-                state.schedules[placement.person()].push(row(day, id, &placement));
+                state.schedules[placement.person()].insert(row(day, id, &placement));
             }
             if task.lot.is_some() || (task.due.is_some() && !task.started) {
                 state.list(id, placement.person());
@@ -65,15 +65,29 @@ impl State {
     /// Works out the schedules' costs anew.
     pub(super) fn set_caution(&mut self, caution: f32) {
         for schedule in &mut self.schedules {
-            schedule.recount(caution);
+            schedule.set_caution(caution);
         }
     }
 
-    pub(super) fn apply(&mut self, model: &Model, day: &Day, shift: &Shift) {
+    /// Makes a move.
+    pub(super) fn apply(&mut self, model: &Model, day: &Day, shifts: &[Shift]) {
+        let giver = self.placements[shifts[0].task].person();
+        for shift in shifts {
+            self.shift(model, day, shift);
+        }
+        // The second shift starts where the first one ends.
+        for person in shifts.iter().map(|shift| shift.to.person()).chain([giver]) {
+            if let Some(schedule) = self.schedules.get_mut(person) {
+                schedule.recount_changes();
+            }
+        }
+    }
+
+    fn shift(&mut self, model: &Model, day: &Day, shift: &Shift) {
         let id = shift.task;
         let from = self.placements[id];
         if from.scheduled {
-            self.schedules[from.person()].change(Some(id), None);
+            self.schedules[from.person()].remove(id);
         }
         self.count(model, day, id, -1);
         self.unlist(id, from.person());
@@ -81,7 +95,7 @@ impl State {
         self.list(id, shift.to.person());
         self.count(model, day, id, 1);
         if shift.to.scheduled {
-            self.schedules[shift.to.person()].change(None, Some(&row(day, id, &shift.to)));
+            self.schedules[shift.to.person()].insert(row(day, id, &shift.to));
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! The levels start close together, so that the plan can pass through worse ones, and are then drawn far apart.
 
+use super::day::Day;
 use super::ranked::{Ranked, risk_per_move};
 use crate::search::model::Model;
 use crate::search::score::Level;
@@ -40,9 +41,13 @@ const LATE: Ratio = Ratio {
 /// Passing the hard limit by a typical task, against a late task of the highest priority.
 const OVER_CAP: f64 = 1e6;
 /// A day is tight from the first of these numbers of late tasks a person, and wholly so from the second.
-const TIGHT: [f64; 2] = [0.125, 0.375];
+const TIGHT_FROM: f64 = 0.125;
+const WHOLLY_TIGHT: f64 = 0.375;
 /// What an expected late task costs, in units, even where its chance is accepted. It makes use of free margin.
 const CAUTION: f64 = 1.0;
+
+/// Where a level is unmet, a move is only sought if it gains this many times what the ranking charges for it.
+const RELUCTANCE: f64 = 3.0;
 
 /// What a round is mainly about, as its first plan shows.
 #[derive(Clone, Copy)]
@@ -51,8 +56,8 @@ pub(super) struct Stakes {
     pub(super) marginal_class: Option<usize>,
     /// From 0 to 1: how far late tasks, and not what ranks below them, decide how time is best spent.
     pub(super) tightness: f64,
-    /// Whether moves are charged as late tasks.
-    pub(super) moves_count_as_late: bool,
+    /// The weight of the late tasks that moves are charged as, or 0 if they are not.
+    pub(super) move_lateness: f64,
     /// Where else they are charged.
     pub(super) move_level: Level,
 }
@@ -85,7 +90,7 @@ impl Ratio {
 }
 
 impl Stakes {
-    pub(super) fn new(model: &Model, plan: &Ranked) -> Self {
+    pub(super) fn new(model: &Model, day: &Day, plan: &Ranked) -> Self {
         let late_each = plan.extra_risk / model.team_size as f64;
         let left_over = &plan.totals.left_over;
         let first_left = left_over.iter().position(|&left| left > 0);
@@ -94,17 +99,12 @@ impl Stakes {
             None if plan.score.breach > 0 => Level::Breach,
             None => Level::Objective,
         };
-        // A few tasks that were awkward to place do not show where the room runs out.
-        let a_task_each = model.scale.baseline * model.team_size as f64;
-        let mut sum = 0;
-        let substantial = left_over.iter().position(|&left| {
-            sum += left;
-            sum as f64 > a_task_each / 2.0
-        });
         Self {
-            marginal_class: substantial.or(first_left),
-            tightness: ((late_each - TIGHT[0]) / (TIGHT[1] - TIGHT[0])).clamp(0.0, 1.0),
-            moves_count_as_late: plan.has_lateness_unmet(),
+            marginal_class: plan.totals.marginal_class(model),
+            tightness: ((late_each - TIGHT_FROM) / (WHOLLY_TIGHT - TIGHT_FROM)).clamp(0.0, 1.0),
+            move_lateness: plan
+                .unmet_priority
+                .map_or(0.0, |level| day.weights[level].into()),
             move_level,
         }
     }
@@ -116,22 +116,17 @@ impl Weights {
         let scale = &model.scale;
         let breach = BREACH.at(steepness) * scale.cost;
         let left_over = per_typical_task(model, stakes, breach, steepness);
-        let unit_at = |left_over: &[f64]| {
-            let of_class = |class: usize| left_over[class];
-            stakes.marginal_class.map_or(scale.cost, of_class)
-        };
-        let unit = unit_at(&left_over);
+        let of_class = |class: usize| left_over[class];
+        let unit = stakes.marginal_class.map_or(scale.cost, of_class);
         let first_class = left_over.first().copied().unwrap_or(breach);
         let late = between(LATE.close * unit, LATE.apart * first_class, steepness);
         let move_cost = model.move_cost as f64;
-        let mut moving = match stakes.move_level {
+        let below_lateness = match stakes.move_level {
             Level::LeftOver { class } => move_cost * left_over[class] / scale.baseline,
             Level::Breach => move_cost * breach / scale.time,
             Level::Objective => 0.0,
         };
-        if stakes.moves_count_as_late {
-            moving = moving.max(risk_per_move(model) * late);
-        }
+        let moving = below_lateness.max(risk_per_move(model) * stakes.move_lateness * late);
         Self {
             unit,
             breach: breach / scale.time,
@@ -139,7 +134,7 @@ impl Weights {
             left_over: left_over.iter().map(|cost| cost / scale.baseline).collect(),
             late,
             caution: ((CAUTION + stakes.tightness * LATE.close) * unit / late) as f32,
-            moving,
+            moving: RELUCTANCE * moving,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Presses the levels of the ranking into one cost for each offer, by making each level far dearer than the next.
 
+use std::cmp::Ordering;
+
 use super::{Lot, Model};
 use crate::search::ids::ByOffer;
 use crate::search::score::Level;
@@ -112,6 +114,23 @@ impl Model {
             Objective::Misses => OVERRUN_TIE * f64::from(offer.overrun),
         };
         self.objective_cost(lot, offer) + second_measure + TIME_TIE * f64::from(offer.time)
+    }
+
+    /// Makes the costs the objective's alone, with a typical task of the marginal class left over at this price.
+    pub(in crate::search) fn set_costs_for_bound(&mut self, marginal_class: usize, price: f64) {
+        let mut costs = ByOffer::with_capacity(self.offers.len());
+        for lot in &self.lots {
+            let offers = self.offers[lot.taker_range()].iter();
+            costs.extend(offers.map(|offer| self.objective_cost(lot, offer)));
+            let factor = match lot.class.cmp(&marginal_class) {
+                Ordering::Less => CLASS_STEP,
+                Ordering::Equal => 1.0,
+                Ordering::Greater => 0.0,
+            };
+            let typical_tasks = lot.baseline as f64 / self.scale.baseline;
+            costs.push(factor * price * self.scale.cost * typical_tasks);
+        }
+        self.costs = costs;
     }
 
     /// Works out every offer's cost, where a move must pay for itself at this level.

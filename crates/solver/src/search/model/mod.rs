@@ -13,6 +13,7 @@ use super::ids::{ByOffer, ByPerson, LotId, OfferId, PersonId};
 use super::score::Level;
 use crate::{Group, Load, Millis, Objective, Offer, Plan, Problem};
 
+#[derive(Clone)]
 pub(super) struct Model {
     pub(super) team_size: usize,
     pub(super) rows: Rows,
@@ -33,6 +34,7 @@ pub(super) struct Model {
 }
 
 /// A group that the search is free to share out.
+#[derive(Clone)]
 pub(super) struct Lot {
     pub(super) group: u32,
     pub(super) count: u32,
@@ -169,6 +171,11 @@ impl Model {
     /// How many tasks there are to share out.
     pub(super) fn tasks(&self) -> f64 {
         self.lots.iter().map(|lot| f64::from(lot.count)).sum()
+    }
+
+    /// The baselines of one typical task for everyone.
+    pub(super) fn a_task_each(&self) -> f64 {
+        self.scale.baseline * self.team_size as f64
     }
 
     /// A list with the same value for every offer.

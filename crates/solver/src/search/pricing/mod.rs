@@ -30,8 +30,14 @@ const PASSES_PER_STAGE: usize = 80;
 const PASSES_WHILE_HEATING: usize = 40;
 /// Cooling ends once spreading accounts for less than this share of the cost.
 const SHARP: f64 = 3e-5;
-/// Or once this many offers have been visited, so that a huge day gets its plan from rougher prices.
+/// Once this many offers have been visited the stages are cut short, so that a huge day gets its plan from rougher
+/// prices. They still get cold, which the bound needs, unless the visits grow by this factor again.
 const MOST_VISITS: usize = 120_000_000;
+const PASSES_IN_A_HURRY: usize = 12;
+const OVERDRAFT: f64 = 1.3;
+/// As [`SHARP`] and [`MOST_VISITS`], for prices that only serve a bound.
+const BRIEF_SHARP: f64 = 3e-3;
+const BRIEF_VISITS: usize = 10_000_000;
 /// A stage ends when no row is off by more than this many typical tasks.
 const TOLERANCE: f64 = 0.1;
 /// While spreading accounts for more than this share of the cost, the next stage will move the prices anyway.
@@ -65,6 +71,8 @@ pub(super) struct Pricing {
     heating: bool,
     passes: usize,
     visits: usize,
+    most_visits: usize,
+    sharp: f64,
     tasks_each: f64,
     best_dual: f64,
     /// The prices with the best dual value so far.
@@ -113,12 +121,28 @@ impl Pricing {
             heating: true,
             passes: 0,
             visits: 0,
+            most_visits: MOST_VISITS,
+            sharp: SHARP,
             tasks_each: model.tasks() / model.team_size as f64,
             best_dual: f64::NEG_INFINITY,
             best: Prices::zero(model),
             settled: Prices::zero(model),
             shares: model.for_each_offer(0.0),
         }
+    }
+
+    /// Rough prices, for a bound alone.
+    pub(super) fn brief(model: &Model) -> Self {
+        Self {
+            most_visits: BRIEF_VISITS,
+            sharp: BRIEF_SHARP,
+            ..Self::new(model)
+        }
+    }
+
+    /// Whether the day is too large for the prices to be cooled with care.
+    pub(super) fn was_cut_short(&self) -> bool {
+        self.visits > self.most_visits
     }
 
     /// Does a few milliseconds of work. Returns whether the prices are final.
@@ -147,7 +171,9 @@ impl Pricing {
         } else {
             TOLERANCE
         };
-        let most_passes = if self.heating {
+        let most_passes = if self.was_cut_short() {
+            PASSES_IN_A_HURRY
+        } else if self.heating {
             PASSES_WHILE_HEATING
         } else {
             PASSES_PER_STAGE
@@ -159,9 +185,9 @@ impl Pricing {
         }
 
         self.end_stage(model, tasks_off < (NEAR * self.tasks_each).max(1.0));
-        let is_sharp = flow.smoothing < SHARP * flow.cost
+        let is_sharp = flow.smoothing < self.sharp * flow.cost
             || self.temperature < LOWEST_TEMPERATURE * model.scale.cost;
-        !self.heating && (is_sharp || self.visits > MOST_VISITS)
+        !self.heating && (is_sharp || self.visits as f64 > OVERDRAFT * self.most_visits as f64)
     }
 
     fn end_stage(&mut self, model: &Model, is_near: bool) {
