@@ -3,7 +3,7 @@
 use super::model::{Lot, Model};
 use super::pricing::{Prices, Pricing};
 use super::score::Level;
-use super::solution::Totals;
+use super::solution::{Totals, marginal_class};
 use crate::{Millis, Objective, Offer};
 
 /// Where something is unmet, the prices are those of mending it, and far too high for the objective. These
@@ -55,7 +55,7 @@ pub(super) fn overrun_bound(
     let can_reprice = has_time
         && model.objective == Objective::Overrun
         && model.offers.len() <= MOST_OFFERS_TO_REPRICE;
-    match plan.marginal_class(model) {
+    match marginal_class(model, &plan.left_over) {
         Some(class) if can_reprice => bound.max(repriced_bound(model, plan, class)),
         _ => bound,
     }

@@ -42,6 +42,17 @@ impl Solution {
     }
 }
 
+/// The class in which the room runs out, if it does, given what is left over of each.
+pub(super) fn marginal_class(model: &Model, left_over: &[Millis]) -> Option<usize> {
+    // A few tasks that were awkward to place do not show where that is.
+    let mut sum = 0;
+    let substantial = left_over.iter().position(|&left| {
+        sum += left;
+        sum as f64 > model.a_task_each() / 2.0
+    });
+    substantial.or(left_over.iter().position(|&left| left > 0))
+}
+
 /// An excess in whole milliseconds, rounded up. Slack is 0.
 pub(super) fn whole(excess: f64) -> Millis {
     if excess > ROUNDING {
@@ -114,17 +125,6 @@ impl Totals {
     /// Whether so little is left over that a better plan may well fit it all in.
     pub(super) fn leaves_little_over(&self, model: &Model) -> bool {
         self.left_over.iter().sum::<Millis>() as f64 <= model.a_task_each()
-    }
-
-    /// The class in which the room runs out, if it does.
-    pub(super) fn marginal_class(&self, model: &Model) -> Option<usize> {
-        // A few tasks that were awkward to place do not show where that is.
-        let mut sum = 0;
-        let substantial = self.left_over.iter().position(|&left| {
-            sum += left;
-            sum as f64 > model.a_task_each() / 2.0
-        });
-        substantial.or(self.left_over.iter().position(|&left| left > 0))
     }
 
     /// The sum of squared utilizations, weighted by shift. It settles ties in the ranking.

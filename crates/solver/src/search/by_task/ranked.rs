@@ -6,7 +6,7 @@ use crate::search::ids::{ByPerson, ByTask};
 use crate::search::model::Model;
 use crate::search::score::{RISK_UNITS, Score};
 use crate::search::solution::Totals;
-use crate::{Plan, Queued, queue};
+use crate::{Millis, Plan, Queued, queue};
 
 /// A re-plan has lateness unmet, and so charges its moves there, once this many more tasks are late than must be:
 /// in all, and for each person.
@@ -20,6 +20,8 @@ pub(super) struct Ranked {
     pub(super) placements: ByTask<Placement>,
     pub(super) totals: Totals,
     pub(super) score: Score,
+    /// By the ranking's classes, without the charge for moves.
+    pub(super) left_over: Vec<Millis>,
     /// How many more tasks are late, as the ranking counts them, than must be in any plan.
     pub(super) extra_risk: f64,
     /// Where lateness is unmet, the place of the priority in which that begins.
@@ -52,6 +54,7 @@ impl Ranked {
         for (&class, left_over) in day.ranked_classes.iter().zip(&totals.left_over) {
             score.left_over[class] += left_over;
         }
+        let left_over = score.left_over.clone();
         totals.write_costs(model, &mut score);
 
         let mut risks = risks(day, &placements);
@@ -73,6 +76,7 @@ impl Ranked {
             placements,
             totals,
             score,
+            left_over,
             extra_risk,
             unmet_priority,
         }

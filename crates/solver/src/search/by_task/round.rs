@@ -68,7 +68,7 @@ impl Round {
         let cools = moves_per_task >= LEAST_MOVES_TO_COOL;
         let sweeps = sweeps(cools, refining);
 
-        let weights = Weights::new(model, &stakes, 0.0);
+        let weights = Weights::new(model, day, &stakes, 0.0);
         let mut state = State::new(model, day, from.placements.clone());
         state.set_caution(weights.caution);
         let recovery = moves_per_task / MOVES_TO_RECOVER;
@@ -144,7 +144,7 @@ impl Round {
         self.stage = stage;
         self.moves_left_in_sweep = self.sweep_length;
         if stage == Stage::Hardening {
-            let weights = Weights::new(model, &self.stakes, progress);
+            let weights = Weights::new(model, day, &self.stakes, progress);
             self.penalties.harden_cap(&weights);
             self.state.set_caution(weights.caution);
             self.weights = weights;
@@ -213,7 +213,9 @@ fn marginal_tasks(model: &Model, day: &Day, stakes: &Stakes) -> Vec<TaskId> {
     };
     let is_marginal = |&task: &TaskId| {
         let lot = day.tasks[task].lot;
-        lot.is_some_and(|lot| (class..=class + 1).contains(&model.lots[lot].class))
+        lot.is_some_and(|lot| {
+            (class..=class + 1).contains(&day.ranked_classes[model.lots[lot].class])
+        })
     };
     day.tasks.keys().filter(is_marginal).collect()
 }

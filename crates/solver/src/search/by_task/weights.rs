@@ -6,6 +6,7 @@ use super::day::Day;
 use super::ranked::{Ranked, risk_per_move};
 use crate::search::model::Model;
 use crate::search::score::Level;
+use crate::search::solution::marginal_class;
 
 /// A ratio between two levels, when they are close and when they are far apart.
 struct Ratio {
@@ -52,7 +53,7 @@ const RELUCTANCE: f64 = 3.0;
 /// What a round is mainly about, as its first plan shows.
 #[derive(Clone, Copy)]
 pub(super) struct Stakes {
-    /// The class in which the room runs out, if it does.
+    /// The ranking's class in which the room runs out, if it does.
     pub(super) marginal_class: Option<usize>,
     /// From 0 to 1: how far late tasks, and not what ranks below them, decide how time is best spent.
     pub(super) tightness: f64,
@@ -68,7 +69,7 @@ pub(super) struct Weights {
     /// The most that a millisecond of excess costs, over a soft limit and over the hard one.
     pub(super) breach: f64,
     pub(super) over_cap: f64,
-    /// For a millisecond of baseline, by class.
+    /// For a millisecond of baseline, by the model's classes.
     pub(super) left_over: Vec<f64>,
     /// For a late task of the lowest priority.
     pub(super) late: f64,
@@ -92,7 +93,7 @@ impl Ratio {
 impl Stakes {
     pub(super) fn new(model: &Model, day: &Day, plan: &Ranked) -> Self {
         let late_each = plan.extra_risk / model.team_size as f64;
-        let left_over = &plan.totals.left_over;
+        let left_over = &plan.left_over;
         let first_left = left_over.iter().position(|&left| left > 0);
         let move_level = match first_left {
             Some(class) => Level::LeftOver { class },
@@ -100,7 +101,7 @@ impl Stakes {
             None => Level::Objective,
         };
         Self {
-            marginal_class: plan.totals.marginal_class(model),
+            marginal_class: marginal_class(model, left_over),
             tightness: ((late_each - TIGHT_FROM) / (WHOLLY_TIGHT - TIGHT_FROM)).clamp(0.0, 1.0),
             move_lateness: plan
                 .unmet_priority
@@ -112,7 +113,7 @@ impl Stakes {
 
 impl Weights {
     /// `steepness` is 0 with the levels close together, and 1 with them far apart.
-    pub(super) fn new(model: &Model, stakes: &Stakes, steepness: f64) -> Self {
+    pub(super) fn new(model: &Model, day: &Day, stakes: &Stakes, steepness: f64) -> Self {
         let scale = &model.scale;
         let breach = BREACH.at(steepness) * scale.cost;
         let left_over = per_typical_task(model, stakes, breach, steepness);
@@ -127,11 +128,12 @@ impl Weights {
             Level::Objective => 0.0,
         };
         let moving = below_lateness.max(risk_per_move(model) * stakes.move_lateness * late);
+        let per_baseline = |&class: &usize| left_over[class] / scale.baseline;
         Self {
             unit,
             breach: breach / scale.time,
             over_cap: OVER_CAP * late.max(first_class) / scale.time,
-            left_over: left_over.iter().map(|cost| cost / scale.baseline).collect(),
+            left_over: day.ranked_classes.iter().map(per_baseline).collect(),
             late,
             caution: ((CAUTION + stakes.tightness * LATE.close) * unit / late) as f32,
             moving: RELUCTANCE * moving,
@@ -139,7 +141,7 @@ impl Weights {
     }
 }
 
-/// What leaving a typical task over costs, by class.
+/// What leaving a typical task over costs, by the ranking's classes.
 fn per_typical_task(model: &Model, stakes: &Stakes, breach: f64, steepness: f64) -> Vec<f64> {
     let next_step = NEXT_CLASS.at(steepness);
     let other_step = libm::pow(OTHER_CLASSES.at(steepness), 1.0 / model.classes as f64);
