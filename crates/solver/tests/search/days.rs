@@ -1,6 +1,9 @@
 //! Made-up days, and shorthand for planning them. Durations here are in seconds.
 
-use evenhand_solver::{Group, Limits, Offer, Outcome, Person, Problem, Search, Verdict, check};
+use evenhand_solver::{
+    Group, Limits, Offer, Outcome, Person, Problem, Search, Verdict, Workday, check,
+};
+use proptest::test_runner::{Config as ProptestConfig, RngSeed};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -66,4 +69,45 @@ pub(crate) fn limits(bits: u8) -> Limits {
     limits.max_productivity = on(2, 1.2);
     limits.max_miss_rate = on(3, 0.4);
     limits
+}
+
+/// Staggers the shifts, and gives the tasks priorities and due days. Most are due within a shift.
+pub(crate) fn with_deadlines(mut problem: Problem, seed: u64) -> Problem {
+    let mut rng = Pcg32::seed_from_u64(seed);
+    let shift = problem.people[0].shift;
+    let start = |index: usize| Workday::starting_at(shift * (index as i64 % 3) / 5);
+    problem.workdays = (0..problem.people.len()).map(start).collect();
+    for group in &mut problem.groups {
+        group.priority = rng.random_range(1..=3);
+        if rng.random_bool(0.8) {
+            group.due = Some(rng.random_range(shift / 5..shift * 6 / 5));
+            group.due_day = Some(0);
+        } else {
+            group.due_day = Some(rng.random_range(1..=2));
+        }
+    }
+    problem
+}
+
+/// Gives every time a standard deviation of half of it.
+pub(crate) fn make_uncertain(problem: &mut Problem) {
+    for offer in problem
+        .groups
+        .iter_mut()
+        .flat_map(|group| &mut group.offers)
+    {
+        offer.deviation = offer.time / 2;
+    }
+}
+
+/// The same cases on every run.
+pub(crate) fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        // Each case may plan a whole day.
+        max_shrink_iters: 8,
+        ..ProptestConfig::default()
+    }
 }

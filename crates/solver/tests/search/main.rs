@@ -2,8 +2,11 @@
 
 mod brute_force;
 mod days;
+mod deadlines;
 mod evenness;
 mod properties;
 mod published;
+mod queues;
 mod replanning;
 mod tight_days;
+mod type_share;

@@ -1,18 +1,8 @@
 use evenhand_solver::{Limit, Objective, Plan, Search, check};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::brute_force::{best_rank, rank};
-use crate::days::{Shape, limits, random_day, solve, tasks, team};
-
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
+use crate::days::{Shape, config, limits, random_day, solve, tasks, team};
 
 proptest! {
     #![proptest_config(config(60))]

@@ -1,6 +1,6 @@
 use evenhand_solver::{Group, Plan, Problem};
 
-use crate::days::{HOUR, Shape, random_day, solve, tasks, team};
+use crate::days::{HOUR, Shape, make_uncertain, random_day, solve, tasks, team, with_deadlines};
 
 /// The same day, with each task held by whoever the plan gave it to.
 fn held(problem: &Problem, plan: &Plan) -> Problem {
@@ -49,6 +49,37 @@ fn nothing_moves_unless_something_changed_and_then_little() {
         assert!(
             i64::from(moves) * 100 <= 3 * verdict.total.tasks,
             "{moves} moves at load {load}"
+        );
+    }
+}
+
+#[test]
+fn with_deadlines_too_a_new_urgent_task_moves_little() {
+    for (seed, load) in [(1, 0.7), (2, 1.0), (3, 1.6)] {
+        let shape = Shape {
+            people: 10,
+            groups: 100,
+            most_each: 5,
+            load,
+            skill: 0.6,
+        };
+        let mut problem = with_deadlines(random_day(seed, &shape), seed);
+        make_uncertain(&mut problem);
+        let (outcome, before) = solve(&problem);
+        let mut again = held(&problem, &outcome.plan);
+        let mut urgent = tasks(2, 500, &[500; 10]);
+        urgent.due = Some(problem.people[0].shift / 3);
+        again.groups.push(urgent);
+
+        let (outcome, after) = solve(&again);
+        let moves = moved(&again, &outcome.plan);
+        assert!(
+            i64::from(moves) * 100 <= 5 * before.total.tasks,
+            "{moves} moves at load {load}"
+        );
+        assert!(
+            after.lateness[0].late <= before.lateness[0].late,
+            "load {load}"
         );
     }
 }
