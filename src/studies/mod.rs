@@ -13,7 +13,7 @@ use evenhand_planner::{
     Advice, Adviser, Desk, Milestone, Outlook, OutlookJob, OutlookRequest, Query, RemedySearch,
     TimelineRow, evidence_page, outlook_page,
 };
-use evenhand_tables::{Fault, Page};
+use evenhand_tables::{Cell, Fault, Page};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use options::{Afresh, Options};
@@ -123,9 +123,25 @@ impl Studies {
 }
 
 impl Jobs {
+    /// The rows with no limit on fairness, and then those that the Evidence view shows.
     pub(crate) fn evidence_page(&self, desk: &Desk) -> Result<Page, Fault> {
         let backtest = self.backtest.as_ref().ok_or_else(interrupted)?;
-        Ok(evidence_page(&desk.evidence(&backtest.value)))
+        let mut evidence = desk.evidence(&backtest.value);
+        let mut page = evidence_page(&evidence);
+        let allocation = page
+            .headers
+            .iter()
+            .position(|header| header == "allocation");
+        if let (Some(limited), Some(allocation)) = (evidence.under_limits.take(), allocation) {
+            evidence.months = limited.months;
+            for mut row in evidence_page(&evidence).rows {
+                if let Cell::Text(name) = &mut row[allocation] {
+                    name.push_str(" within your limits");
+                }
+                page.rows.push(row);
+            }
+        }
+        Ok(page)
     }
 
     /// The sheets that the studies add to the plan's workbook: those that still hold.

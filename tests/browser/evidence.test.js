@@ -18,7 +18,7 @@ test("the gain under the lead's own limits leads, and says when it no longer hol
   assert.match(gain, /^−\d+%$/);
   assert.match(await lead.headline(), new RegExp(`^On 20 days .* within your limits, Evenhand would have changed overrun by ${gain} `));
   assert.match(await lead.figure("With no limit on fairness"), /^−\d+%$/);
-  assert.match((await lead.download("Download table")).toString(), /All,2026-01,4,\d+,Evenhand,0,/);
+  assert.match((await lead.download("Download table")).toString(), /All,2026-01,4,\d+,Evenhand,0,.*,Evenhand within your limits,/s);
   await assertReadable(lead, "evidence");
 
   await lead.click("Team");
