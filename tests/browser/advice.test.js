@@ -26,7 +26,7 @@ test("training mends a bottleneck, and trying it gives the figure promised", asy
   const lead = await planned(browser, { tasks: "type,count,due\nFraud,20,2026-03-17 17:00\nLetters,4,\n", times });
   assert.equal(await lead.headline(), "6 tasks will be late.");
   await open(lead, "Advice", "Whom to train");
-  assert.match(await card(lead, "How many people").innerText(), /more of Fraud by/);
+  assert.match(await card(lead, "How many people").innerText(), /more of Fraud from \d\d:\d\d to \d\d:\d\d/);
   assert.match(await card(lead, "Types that rest on one person").innerText(), /A day without Ana\s+Fraud: 20 to do\s+20\s+14 more/);
   assert.match(await card(lead, "Whom to train").locator("tbody tr").first().innerText(), /Train (Bo|Cy) on Fraud\s+0\s+6 fewer/);
 

@@ -105,7 +105,7 @@ pub struct Shortage {
     pub kind: String,
     /// The hours of all of them together.
     pub seconds: f64,
-    /// When they start, such as `2026-03-17 09:00`.
+    /// When the first of them starts, such as `2026-03-17 09:00`.
     pub from: String,
     /// When the last of them is done.
     pub by: String,

@@ -38,31 +38,52 @@ struct Unmet {
 }
 
 /// One helper's work so far.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Helper {
     work: Length,
     /// In seconds squared.
     variance: f64,
+    /// The latest start from which all of it is safely on time.
+    latest_start: Instant,
 }
 
 impl Helper {
+    fn new(task: &Unmet) -> Self {
+        let idle = Self {
+            work: Length::ZERO,
+            variance: 0.0,
+            latest_start: task.deadline,
+        };
+        idle.with(task)
+    }
+
     fn with(self, task: &Unmet) -> Self {
+        let work = self.work + task.time;
         let deviation = task.deviation.seconds();
+        let variance = self.variance + deviation * deviation;
+        let margin = Length::from_seconds(MARGIN * variance.sqrt());
+        let latest_start = self.latest_start.min(task.deadline - work - margin);
         Self {
-            work: self.work + task.time,
-            variance: self.variance + deviation * deviation,
+            work,
+            variance,
+            latest_start,
         }
     }
 
-    fn safely_done_after(self) -> Length {
-        self.work + Length::from_seconds(MARGIN * self.variance.sqrt())
+    /// As late within `hours` as the deadlines allow, so that the lead has time to find someone.
+    fn shift(self, hours: Span, utilization: f64) -> Span {
+        let length = STEP * (self.work / STEP / utilization.min(1.0)).ceil();
+        let latest = self.latest_start.min(hours.end - length);
+        let on_the_step = Instant::EPOCH + STEP * ((latest - Instant::EPOCH) / STEP).floor();
+        let start = on_the_step.max(hours.start);
+        Span::new(start, start + length)
     }
 }
 
 impl Shortages {
     pub(super) fn new(today: &Today) -> Self {
         let mut shortages = Self::default();
-        if shortages.add_unmet(&today.desk, help_begins(today)) {
+        if shortages.add_unmet(&today.desk, hours_ahead(today).start) {
             shortages.plans_left = MOST_PLANS;
         }
         shortages
@@ -103,33 +124,40 @@ impl Shortages {
     }
 }
 
-fn help_begins(today: &Today) -> Instant {
+/// What is left of the team's day.
+fn hours_ahead(today: &Today) -> Span {
     let day = &today.desk.day;
-    let start = day.span().start;
-    day.now.map_or(start, |now| now.max(start))
+    let span = day.span();
+    Span::new(
+        day.now.map_or(span.start, |now| now.max(span.start)),
+        span.end,
+    )
 }
 
 /// The soonest due first, each to the first helper who can still do it in time.
-fn shortage(kind: &str, tasks: &mut [Unmet], from: Instant, utilization: f64) -> Shortage {
+fn shortage(kind: &str, tasks: &mut [Unmet], hours: Span, utilization: f64) -> Shortage {
     tasks.sort_unstable();
     let mut helpers: Vec<Helper> = Vec::new();
     for task in tasks.iter() {
         let has_room = |helper: &Helper| {
             let with = helper.with(task);
-            from + with.safely_done_after() <= task.deadline
-                && with.work <= LONGEST_SHIFT * utilization
+            with.latest_start >= hours.start && with.work <= LONGEST_SHIFT * utilization
         };
         match helpers.iter().position(has_room) {
             Some(first) => helpers[first] = helpers[first].with(task),
-            None if helpers.len() < MOST_HELPERS => helpers.push(Helper::default().with(task)),
+            None if helpers.len() < MOST_HELPERS => helpers.push(Helper::new(task)),
             None => {}
         }
     }
-    let shift = |helper: &Helper| {
-        let steps = (helper.work / STEP / utilization.min(1.0)).ceil();
-        Span::new(from, from + STEP * steps)
-    };
-    let shifts: Vec<Span> = helpers.iter().map(shift).collect();
+    let shifts: Vec<Span> = helpers
+        .iter()
+        .map(|helper| helper.shift(hours, utilization))
+        .collect();
+    let from = shifts
+        .iter()
+        .map(|shift| shift.start)
+        .min()
+        .unwrap_or(hours.start);
     let last_end = shifts.iter().map(|shift| shift.end).max().unwrap_or(from);
     let last_deadline = tasks.last().map_or(from, |task| task.deadline);
     Shortage {
@@ -148,11 +176,11 @@ fn shortage(kind: &str, tasks: &mut [Unmet], from: Instant, utilization: f64) ->
 impl Question for Shortages {
     fn next_changes(&mut self, today: &Today) -> Option<Vec<Change>> {
         self.plans_left = self.plans_left.checked_sub(1)?;
-        let from = help_begins(today);
+        let hours = hours_ahead(today);
         let utilization = most_utilization(&today.desk);
         let unmet = self.unmet.iter_mut();
         self.trying = unmet
-            .map(|(kind, tasks)| shortage(kind, tasks, from, utilization))
+            .map(|(kind, tasks)| shortage(kind, tasks, hours, utilization))
             .collect();
         self.trying.sort_by(|a, b| a.by.cmp(&b.by));
         Some(self.trying.iter().flat_map(Shortage::changes).collect())
@@ -167,7 +195,7 @@ impl Question for Shortages {
         if has_helped {
             self.best = Some((std::mem::take(&mut self.trying), planned.figures));
         }
-        if !has_helped || !self.add_unmet(&planned.desk, help_begins(today)) {
+        if !has_helped || !self.add_unmet(&planned.desk, hours_ahead(today).start) {
             self.plans_left = 0;
         }
     }

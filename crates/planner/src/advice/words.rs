@@ -47,14 +47,12 @@ pub(super) fn staffing(advice: &Advice) -> String {
     }
 }
 
-/// Such as "3 h more of Claims by 11:00 (2 people)".
+/// Such as "3 h more of Claims from 09:00 to 11:00 (2 people)".
 pub(super) fn shortage(shortage: &Shortage) -> String {
-    let (_, time) = shortage.by.split_once(' ').unwrap_or_default();
-    let need = format!(
-        "{} more of {} by {time}",
-        show_duration(shortage.seconds),
-        shortage.kind
-    );
+    let [from, by] =
+        [&shortage.from, &shortage.by].map(|instant| instant.split_once(' ').unwrap_or_default().1);
+    let hours = show_duration(shortage.seconds);
+    let need = format!("{hours} more of {} from {from} to {by}", shortage.kind);
     match shortage.shifts.len() {
         1 => need,
         people => format!("{need} ({people} people)"),
@@ -165,7 +163,10 @@ pub(super) fn effects(change: &DayChange, noise: &DayChange) -> String {
     if change.left_over_seconds.abs() > noise.left_over_seconds {
         parts.push(time(change.left_over_seconds, "work left over"));
     }
-    if change.overrun_seconds.abs() > noise.overrun_seconds {
+    // Overrun falls by itself where less gets done, which is no saving.
+    let does_less = change.left_over_seconds > noise.left_over_seconds;
+    let is_bought = does_less && change.overrun_seconds < 0.0;
+    if change.overrun_seconds.abs() > noise.overrun_seconds && !is_bought {
         parts.push(time(change.overrun_seconds, "over standard time"));
     }
     if parts.is_empty() {

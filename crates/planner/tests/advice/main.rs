@@ -142,6 +142,17 @@ fn a_short_day_names_the_skill_the_hours_and_the_time() {
 }
 
 #[test]
+fn help_is_asked_for_no_sooner_than_it_is_needed() {
+    // Ana can do 36 by 15:00, and the other four take 40 minutes.
+    let tasks = "task,type,count,due\nA,Claims,40,15:00\n";
+    let advice = advise(&Lead::with(&[TYPES, BOTTLENECK, tasks]));
+    assert_eq!(
+        advice.summary.staffing.split(". ").nth(1),
+        Some("It would take 1 h more of Claims from 14:00 to 15:00 to clear what is pressing")
+    );
+}
+
+#[test]
 fn help_is_not_offered_where_it_would_save_nothing() {
     let tasks = "task,type,due\nA,Claims,09:05\nB,Letters,\n";
     let advice = advise(&Lead::with(&[TYPES, BOTTLENECK, tasks]));
