@@ -136,11 +136,31 @@ impl Analysis<'_> {
             format!(
                 "More is due by {due} than fits: {work} of work for {takers}, with {room} to do it in."
             )
+        } else if self.days_are_full_for(&self.day.tasks[tasks[0]]) {
+            format!(
+                "More is pressing than fits in the day: other deadlines take all the time of {takers}."
+            )
         } else {
             format!(
                 "More is due by {due} than fits: other deadlines leave {takers} no gap that is long enough."
             )
         }
+    }
+
+    /// Whether it is left over, and would fit nobody's day even if all that can wait gave way.
+    fn days_are_full_for(&self, task: &Task) -> bool {
+        let day = self.day;
+        let is_full = |offer: &Offer| {
+            let person = PersonId::of(offer);
+            let mut work = Millis::from(offer.time);
+            for own in self.queues.order[person].iter().map(|&id| &day.tasks[id]) {
+                if own.is_fixed() || day.is_pressing(own) {
+                    work += Millis::from(day.timing(own).offer_or_typical(person).time);
+                }
+            }
+            work > self.seats.capacity(person)
+        };
+        task.is_left_over() && self.seats.present(&day.timing(task).offers).all(is_full)
     }
 
     /// By the time that `last` is due, for those who can do it.

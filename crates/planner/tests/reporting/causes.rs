@@ -97,3 +97,14 @@ fn the_quicker_person_is_passed_over_for_a_deadline_and_the_reason_says_so() {
     let moved = lead.plan(Mode::Replan).moved.unwrap();
     assert_eq!(moved[0].reason, "With Bo it could well have been late.");
 }
+
+#[test]
+fn a_day_that_is_full_of_later_deadlines_is_not_blamed_on_the_morning() {
+    let tasks = "task,type,count,priority,due\nA,Refunds,7,1,21:00\nB,Refunds,1,3,15:00\n";
+    let report = Lead::planned_on_tuesday(&[TYPES, TEAM, tasks]).report();
+    assert_eq!(report.late_groups[0].tasks, ["B"]);
+    assert_eq!(
+        report.late_groups[0].cause,
+        "More is pressing than fits in the day: other deadlines take all the time of Bo."
+    );
+}
