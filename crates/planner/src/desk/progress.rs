@@ -87,7 +87,7 @@ impl Desk {
         let rules = (settings.cleaning, settings.limits, settings.objective);
         let text = |id: BlobId| id.as_str().to_owned();
         Fingerprints {
-            evidence: text(fingerprint(&(history, baselines, rules))),
+            evidence: text(fingerprint(&(history, baselines, rules, self.mean_shift()))),
             day: text(fingerprint(&(
                 self.problem_fingerprint(),
                 (&workspace.plan, &workspace.edits, settings),

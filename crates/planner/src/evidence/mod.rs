@@ -6,7 +6,6 @@ mod verdict;
 use evenhand_clock::{Date, Length};
 use evenhand_forecast::{Backtest, Evidence, Protocol};
 use evenhand_tables::{Fault, Hours};
-use xxhash_rust::xxh64::Xxh64;
 
 #[doc(hidden)]
 pub use self::{
@@ -56,41 +55,8 @@ impl Desk {
         backtest.evidence(&team_name, &month_name)
     }
 
-    /// Changes whenever a backtest could give another result.
-    #[doc(hidden)]
-    pub fn backtest_fingerprint(&self) -> u64 {
-        let mut hash = Xxh64::new(0);
-        if let (Some((_, history)), Some(learned)) =
-            (table!(self.library, History), &self.day.learned)
-        {
-            let settings = &self.workspace.settings;
-            let inputs = (
-                &learned.baselines,
-                learned.cleaning,
-                settings.limits,
-                settings.objective,
-                self.mean_shift(),
-                history.teams.all(),
-            );
-            hash.update(&serde_json::to_vec(&inputs).expect("there are no keys"));
-            for past in &history.rows {
-                let numbers = [
-                    past.person,
-                    past.kind,
-                    past.count,
-                    past.seconds.to_bits(),
-                    past.baseline.map_or(0, f32::to_bits),
-                    past.team.unwrap_or(u32::MAX),
-                    past.day.unwrap_or(i32::MIN).cast_unsigned(),
-                ];
-                hash.update(numbers.map(u32::to_le_bytes).as_flattened());
-            }
-        }
-        hash.digest()
-    }
-
     /// Of those who work today, without overtime.
-    fn mean_shift(&self) -> Length {
+    pub(crate) fn mean_shift(&self) -> Length {
         let day = &self.day;
         let shifts: Vec<Length> = (day.people.iter())
             .filter(|person| person.listed)

@@ -136,6 +136,14 @@ fn fingerprints_change_with_what_a_figure_rests_on() {
         kind: "Claims".into(),
         seconds: Some(180.0),
     }]);
-    assert_ne!(lead.desk.fingerprints().evidence, planned.evidence);
+    let with_baseline = lead.desk.fingerprints();
+    assert_ne!(with_baseline.evidence, planned.evidence);
     assert!(lead.report().out_of_date);
+
+    // The backtest under the lead's limits fills shifts of the team's mean length.
+    lead.apply([Change::Shift {
+        person: "Ana".into(),
+        seconds: 3600.0,
+    }]);
+    assert_ne!(lead.desk.fingerprints().evidence, with_baseline.evidence);
 }
