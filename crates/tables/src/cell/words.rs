@@ -9,6 +9,10 @@ const BLANKS: [&str; 7] = [
 
 /// The ways of writing that there is no value.
 pub(crate) fn is_blank(text: &str) -> bool {
+    const LONGEST_BLANK: usize = 7;
+    if text.len() > LONGEST_BLANK {
+        return false;
+    }
     // Matched exactly where other capitals would make a name: Na, Nan.
     let is_exact = matches!(
         text,

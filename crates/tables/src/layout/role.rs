@@ -87,11 +87,13 @@ fn has_an_open_row(tasks: &Columns) -> bool {
             .map_or("", |column| sheet.cell(row, column))
     };
     let mut seen = HashSet::new();
+    let mut last = None;
     let is_new = |&row: &usize| {
-        seen.insert((
+        let state = (
             cell(row, Field::Status),
             is_void(cell(row, Field::Completed)),
-        ))
+        );
+        last.replace(state) != Some(state) && seen.insert(state)
     };
     sheet
         .body

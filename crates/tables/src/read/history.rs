@@ -154,21 +154,15 @@ impl<'a> HistoryReader<'a> {
         Ok(())
     }
 
-    /// A ticket is known by its id, whatever has changed since. The hash is FNV-1a.
+    /// A ticket is known by its id, whatever has changed since.
     fn key(&self, row: &Row) -> u64 {
-        const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-        const PRIME: u64 = 0x0100_0000_01b3;
-        let is_ticket = self.has_whole_tickets && !row.raw(Field::Task).is_empty();
-        let mut hash = BASIS;
-        for &field in if is_ticket { &STINT[..1] } else { &STINT } {
-            let own = without_zero_fraction(row.raw(field));
-            for cell in [own].into_iter().chain(row.companions(field)) {
-                for byte in cell.bytes().chain([0]) {
-                    hash = (hash ^ u64::from(byte)).wrapping_mul(PRIME);
-                }
-            }
+        let own = |field| without_zero_fraction(row.raw(field));
+        if self.has_whole_tickets && !own(Field::Task).is_empty() {
+            return tickets::hash([own(Field::Task)]);
         }
-        hash
+        let halves =
+            [Field::Start, Field::End].map(|field| row.companions(field).next().unwrap_or(""));
+        tickets::hash(STINT.map(own).into_iter().chain(halves))
     }
 }
 

@@ -47,16 +47,46 @@ fn stages<'a>(walk: &Walk<'a>) -> HashMap<&'a str, Stage> {
     words.iter().filter_map(|word| meaning(word.text)).collect()
 }
 
+/// The rows whose id has the same hash as another's. Sorting hashes takes far less time and memory than a map of all ids.
+fn rows_that_may_repeat(walk: &Walk) -> Vec<usize> {
+    let hash_of = |row: usize| hash([walk.cell(row, Field::Task)]);
+    let mut hashes: Vec<u64> = walk.rows.iter().map(|&row| hash_of(row)).collect();
+    hashes.sort_unstable();
+    let runs = hashes.chunk_by(|a, b| a == b).filter(|run| run.len() > 1);
+    let repeated: Vec<u64> = runs.map(|run| run[0]).collect();
+    if repeated.is_empty() {
+        return Vec::new();
+    }
+    let is_repeated = |&row: &usize| repeated.binary_search(&hash_of(row)).is_ok();
+    walk.rows.iter().copied().filter(is_repeated).collect()
+}
+
+/// FNV-1a, which is the same on every machine and in every run.
+pub(super) fn hash<'a>(cells: impl IntoIterator<Item = &'a str>) -> u64 {
+    const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x0100_0000_01b3;
+    let mut hash = BASIS;
+    for cell in cells {
+        for byte in cell.bytes() {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(PRIME);
+        }
+        // As for a zero byte between cells.
+        hash = hash.wrapping_mul(PRIME);
+    }
+    hash
+}
+
 /// The rows that another row of the same ticket supersedes, where `is_change` holds for the two.
 fn superseded(
     walk: &Walk,
     rank: impl Fn(usize) -> u8,
     is_change: impl Fn(usize, usize) -> bool,
 ) -> HashSet<usize> {
+    let rows = rows_that_may_repeat(walk);
     let mut latest: HashMap<&str, usize> = HashMap::new();
     let mut changed = HashSet::new();
     let id_of = |row| Some(walk.cell(row, Field::Task)).filter(|id| !is_void(id));
-    for &row in &walk.rows {
+    for &row in &rows {
         let Some(id) = id_of(row) else { continue };
         let best = latest.entry(id).or_insert(row);
         if *best != row && is_change(*best, row) {
@@ -71,7 +101,7 @@ fn superseded(
     }
     let is_superseded =
         |&row: &usize| id_of(row).is_some_and(|id| changed.contains(id) && latest[id] != row);
-    walk.rows.iter().copied().filter(is_superseded).collect()
+    rows.into_iter().filter(is_superseded).collect()
 }
 
 /// Leaves one row for each ticket that is closed.
@@ -96,7 +126,8 @@ pub(super) fn keep_closed_tickets(walk: &mut Walk) {
     if !superseded.is_empty() {
         walk.set_aside(EARLIER_STATE, |row| superseded.contains(&row));
     }
-    if stages.values().any(|&stage| stage == Stage::Done) {
+    let has_done = |done| stages.values().any(|&stage| (stage == Stage::Done) == done);
+    if has_done(true) && has_done(false) {
         walk.set_aside("still open", |row| {
             stage(row).is_some_and(|stage| stage != Stage::Done)
         });

@@ -58,9 +58,13 @@ impl<'a> Walk<'a> {
             return words;
         };
         let mut places = HashMap::new();
+        let mut place = 0;
         for &row in &self.rows {
             let text = self.sheet.cell(row, column);
-            let place = *places.entry(text).or_insert(words.len());
+            // Most rows have the word of the row before, which spares a look-up.
+            if words.get(place).is_none_or(|word| word.text != text) {
+                place = *places.entry(text).or_insert(words.len());
+            }
             match words.get_mut(place) {
                 Some(word) => word.rows.push(row),
                 None => words.push(Word {
