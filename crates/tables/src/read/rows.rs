@@ -12,6 +12,12 @@ pub(super) fn included(sheet: &Sheet, choices: &Choices, reading: &mut Reading) 
     if sheet.headers.len() > 1 {
         let is_header = |row| sheet.cells(row).eq(sheet.cells(sheet.header_row));
         set_aside(sheet, &mut rows, reading, "the header again", is_header);
+        // Such as the line of dashes or backticks around a pasted table.
+        let is_rule = |row| {
+            let is_marks = |cell: &str| cell.len() > 2 && cell.chars().all(|c| "-=_~`".contains(c));
+            sheet.cells(row).all(is_marks)
+        };
+        set_aside(sheet, &mut rows, reading, "a ruled line", is_rule);
     }
     for (header, value) in &choices.exclude {
         let Some(column) = sheet.find_column(header) else {

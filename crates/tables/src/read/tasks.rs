@@ -6,13 +6,13 @@ use std::sync::Arc;
 use evenhand_clock::Length;
 
 use super::people::People;
-use super::row::{Row, Trouble};
+use super::row::{Cell, Row, Trouble};
 use super::sense;
 use super::walk::Walk;
 use super::words::Words;
 use crate::cell::status::Stage;
 use crate::names::without_zero_fraction;
-use crate::{Field, MOST_TASKS, Spelling, Status, Task, Tasks, show_count};
+use crate::{Fault, Field, MOST_TASKS, Spelling, Status, Task, Tasks, show_count};
 
 /// The fields that a plan's results have columns of their own for.
 const REPLACED: [Field; 10] = [
@@ -62,24 +62,10 @@ pub(super) fn read<'a>(walk: &mut Walk<'a>, words: &Words<'a>) -> Tasks {
         total: 0,
         unread_dates: 0,
         reopened: 0,
+        spared: Vec::new(),
     };
     walk.each(&mut |row| reader.take(row));
-    reader.people.report(walk);
-    if reader.unread_dates > 0 {
-        walk.reading.warnings.push(format!(
-            "Dates under {} that cannot be read ({}) give their tasks no turnaround",
-            walk.header(Field::Created),
-            show_count(reader.unread_dates)
-        ));
-    }
-    if reader.reopened > 0 {
-        walk.reading.warnings.push(format!(
-            "Tasks with a date under {} whose {} says that they are not done ({}) are planned",
-            walk.header(Field::Completed),
-            walk.header(Field::Status),
-            show_count(reader.reopened)
-        ));
-    }
+    reader.report(walk);
     sense::check_tasks(walk, &reader.tasks);
     reader.tasks
 }
@@ -100,9 +86,38 @@ struct TaskReader<'w, 'a> {
     unread_dates: usize,
     /// Tasks that have a completion date and are not done.
     reopened: usize,
+    /// The bad cells of tasks that are done.
+    spared: Vec<Fault>,
 }
 
 impl<'a> TaskReader<'_, 'a> {
+    /// Says what was read in spite of a doubt.
+    fn report(&self, walk: &mut Walk) {
+        self.people.report(walk);
+        if self.unread_dates > 0 {
+            walk.reading.warnings.push(format!(
+                "Dates under {} that cannot be read ({}) give their tasks no turnaround",
+                walk.header(Field::Created),
+                show_count(self.unread_dates)
+            ));
+        }
+        if self.reopened > 0 {
+            walk.reading.warnings.push(format!(
+                "Tasks with a date under {} whose {} says that they are not done ({}) are planned",
+                walk.header(Field::Completed),
+                walk.header(Field::Status),
+                show_count(self.reopened)
+            ));
+        }
+        if let Some(first) = self.spared.first() {
+            let count = show_count(self.spared.len());
+            let note = format!(
+                "Cells of done tasks that cannot be read ({count}) are left empty. The first: {first}"
+            );
+            walk.reading.notes.push(note.trim_end_matches('.').into());
+        }
+    }
+
     fn take(&mut self, row: &Row<'a>) -> Result<(), Trouble> {
         let id = Some(without_zero_fraction(row.raw(Field::Task))).filter(|id| !id.is_empty());
         let task = self.task(row, id)?;
@@ -154,7 +169,6 @@ impl<'a> TaskReader<'_, 'a> {
             ));
         }
         let stage = self.words.statuses.of(row);
-        // A task that is done is not held up by a cell that no longer matters.
         let is_done = stage == Stage::Done;
         let baseline = if self.is_estimate {
             row.estimate(Field::Baseline)
@@ -173,12 +187,10 @@ impl<'a> TaskReader<'_, 'a> {
             row: row.number(),
             id: id.map(str::to_owned),
             count: row.count()?,
-            baseline: baseline.or_else(|trouble| if is_done { Ok(None) } else { Err(trouble) })?,
+            baseline: self.spare_if_done(baseline, is_done)?,
             size: row.number_in(Field::Size, 0.001..=1000.0, size_fix)?,
             priority: self.words.priorities.get(row.raw(Field::Priority)).copied(),
-            due: row
-                .moment(Field::Due)
-                .or_else(|trouble| if is_done { Ok(None) } else { Err(trouble) })?,
+            due: self.spare_if_done(row.moment(Field::Due), is_done)?,
             pinned: row.yes_or_no(Field::Pinned)?.unwrap_or(false),
             duration: row.estimate(Field::Duration)?.map(Length::from_seconds),
             kind: row.name(Field::Type).map(|kind| self.tasks.types.add(kind)),
@@ -204,6 +216,17 @@ impl<'a> TaskReader<'_, 'a> {
                 .map(|&column| row.sheet.cell(row.index, column).to_owned())
                 .collect(),
         })
+    }
+
+    /// The day is not held up by a bad cell of a task that is done.
+    fn spare_if_done<T>(&mut self, cell: Cell<T>, is_done: bool) -> Cell<T> {
+        match cell {
+            Err(Trouble::Fault(fault)) if is_done => {
+                self.spared.push(*fault);
+                Ok(None)
+            }
+            cell => cell,
+        }
     }
 
     fn spelling(&mut self, row: &Row<'a>, field: Field) -> Option<Arc<str>> {

@@ -134,6 +134,23 @@ fn a_tickets_flag_is_not_its_count() {
 }
 
 #[test]
+fn a_bad_cell_of_a_done_task_is_noted_and_a_ruled_line_is_no_task() {
+    let text = "id,type,status,due\n1,a,Closed,soon\n2,a,Open,\n```\n";
+    assert_eq!(stages(&tasks(text)), "do");
+    let notes = reading(Role::Tasks, text).notes;
+    assert!(
+        notes.iter().any(|note| note.contains("\"soon\"")),
+        "{notes:?}"
+    );
+    assert_eq!(
+        reading(Role::Tasks, &text.replace("Closed", "New"))
+            .faults
+            .len(),
+        1
+    );
+}
+
+#[test]
 fn a_rate_gives_a_baseline_and_an_sla_never_does() {
     for name in [
         "Target per hour",
