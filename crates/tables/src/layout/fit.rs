@@ -33,6 +33,10 @@ pub(super) fn weigh(
     };
     if field == Field::Duration && survey.is_elapsed(index) {
         named = Strength::Hinted;
+    } else if field == Field::Duration && survey.system.is_some() && named < Strength::Likely {
+        // Among a system's many custom fields, some count days of anything at all.
+        let is_work = column.header.contains("logged") || column.header.contains("handle");
+        named = is_work.then_some(named)?;
     }
     let is_sure = named >= Strength::Sure;
     let strength = if is_empty(column, field) {

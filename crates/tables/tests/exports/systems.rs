@@ -102,6 +102,16 @@ fn each_system_is_recognized_and_gives_its_own_time() {
 }
 
 #[test]
+fn a_custom_field_is_the_duration_only_if_it_names_work() {
+    let lacks_a_duration = |name: &str| {
+        let text = format!("Issue key,Issue Type,Assignee,Custom field ({name})\nA-1,a,Ana,2\n");
+        !crate::reading(Role::History, &text).faults.is_empty()
+    };
+    assert!(lacks_a_duration("Days in review"));
+    assert!(!lacks_a_duration("Hours worked"));
+}
+
+#[test]
 fn a_systems_own_words_and_codes_are_known() {
     for (text, wanted) in [
         (
