@@ -207,3 +207,51 @@ impl Schedule {
         sum(total) + own.to_array()[0]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::rng::Rng;
+
+    fn random_row(task: usize, rng: &mut Rng) -> Row {
+        let time = 1 + rng.below(1_000) as Millis;
+        Row {
+            task: task.into(),
+            time,
+            variance: (time * time / 4) as f32,
+            room: (300 * task + rng.below(1_000)) as Millis,
+            weight: 1.0 + rng.below(8) as f32,
+        }
+    }
+
+    #[test]
+    fn a_delta_is_what_a_recount_finds() {
+        let mut rng = Rng::new(1);
+        let mut schedule = Schedule::default();
+        schedule.set_caution(0.3);
+        for _ in 0..2_000 {
+            let drawn = |rng: &mut Rng| {
+                let task = rng.below(30);
+                let is_there = schedule.rows.iter().any(|row| row.task == task.into());
+                (task, is_there)
+            };
+            let (task, is_there) = drawn(&mut rng);
+            let leaving = is_there.then(|| task.into());
+            let (task, is_there) = drawn(&mut rng);
+            let joining = (!is_there).then(|| random_row(task, &mut rng));
+
+            let predicted = schedule.cost() + schedule.delta(leaving, joining.as_ref());
+            if let Some(task) = leaving {
+                schedule.remove(task);
+            }
+            if let Some(row) = joining {
+                schedule.insert(row);
+            }
+            schedule.recount_changes();
+            let mut afresh = schedule.clone();
+            afresh.set_caution(0.3);
+            assert_eq!(schedule.cost(), afresh.cost());
+            assert!((predicted - afresh.cost()).abs() < 1e-3);
+        }
+    }
+}
