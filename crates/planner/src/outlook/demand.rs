@@ -172,6 +172,11 @@ impl Demand {
     pub(super) fn speed(&self, offer: &Offer, task: &Open) -> f64 {
         f64::from(self.timings[task.timing].typical.time) / f64::from(offer.time.max(1))
     }
+
+    /// The task's baseline over the time that it takes this person.
+    pub(super) fn productivity(&self, offer: &Offer, task: &Open) -> f64 {
+        self.timings[task.timing].baseline as f64 / f64::from(offer.time.max(1))
+    }
 }
 
 fn open_tasks(day: &Day) -> TiVec<TaskId, Option<Open>> {

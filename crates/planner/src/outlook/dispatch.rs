@@ -3,7 +3,8 @@
 //!
 //! The day's batch is the most urgent work that the team has room for. Within it, whoever is free goes where the queue
 //! is longest for those who can serve it, and where they are quick. That keeps a rare skill for its own work and gives
-//! people their faster types, as a plan does. Only a deadline that is close comes before that.
+//! people their faster types, as a plan does. Only a deadline that is close comes before that. Beyond the
+//! batch they take what gets the most baseline done in their time, which is what a plan fills up with.
 
 use evenhand_clock::{Instant, Length};
 use typed_index_collections::{TiVec, ti_vec};
@@ -16,6 +17,8 @@ use super::rota::Shift;
 const CLOSE: Length = Length::hours(2);
 /// Someone whose day has no room for the first task looks this far for one that fits.
 const LOOK_AHEAD: usize = 8;
+/// Speeds differ far less than queues do, so this lets being 20% quicker weigh as much as a queue twice as long.
+const SPEED_EXPONENT: f64 = 4.0;
 
 /// Someone in the middle of their shift.
 pub(super) struct AtWork<'a> {
@@ -82,11 +85,15 @@ impl<'a> Dispatch<'a> {
         }
         within_reach.sort_by_key(|&(urgency, _)| urgency);
         for equally_urgent in within_reach.chunk_by(|a, b| a.0 == b.0) {
-            if room <= Length::ZERO {
+            room -= equally_urgent
+                .iter()
+                .map(|&(_, pool)| typical_time(pool))
+                .sum();
+            // Only whole classes, so that what does not get done is the least urgent, as in a plan.
+            if room < Length::ZERO {
                 break;
             }
             for &(_, pool) in equally_urgent {
-                room -= typical_time(pool);
                 self.in_batch[pool] += 1;
             }
         }
@@ -125,17 +132,18 @@ impl<'a> Dispatch<'a> {
                 _ if is_in_batch => Rank::InBatch,
                 urgency => Rank::Beyond(urgency),
             };
-            let queued = if is_in_batch {
-                self.in_batch[id]
+            let appeal = if is_in_batch {
+                let queue = self.demand.pools[id].typical_time * self.in_batch[id] as f64;
+                let speed = libm::pow(self.demand.speed(&offer, task), SPEED_EXPONENT);
+                queue / self.skilled_room[id] * speed
             } else {
-                pool.len()
+                self.demand.productivity(&offer, task)
             };
-            let queue = self.demand.pools[id].typical_time * queued as f64;
             return Some(Candidate {
                 pool: id,
                 place,
                 rank,
-                appeal: queue / self.skilled_room[id] * self.demand.speed(&offer, task),
+                appeal,
             });
         }
         None
