@@ -2,6 +2,7 @@
 
 use evenhand_clock::Date;
 
+use super::cell::skill_list::split_skills;
 use super::rota_day::RotaDay;
 use super::{Duty, Hours};
 
@@ -9,9 +10,6 @@ use super::{Duty, Hours};
 const LONGEST_GAP_DAYS: i32 = 4;
 /// How far ahead the next working day is looked for.
 const SEARCHED_DAYS: i32 = 31;
-const SKILL_SEPARATORS: [char; 4] = [';', ',', '|', '\n'];
-/// The most separators that one type's name is taken to hold.
-const MOST_SEPARATORS_IN_A_NAME: usize = 8;
 
 /// The people, from a list, a rota or a skill matrix.
 #[derive(Debug, Default)]
@@ -150,26 +148,6 @@ impl Team {
 impl Member {
     /// The names in the list of skills. `is_type` keeps a name together that has a separator in it.
     pub fn listed_skills(&self, is_type: impl Fn(&str) -> bool) -> Vec<&str> {
-        let mut rest = self.skills.as_deref().unwrap_or("");
-        let mut skills = Vec::new();
-        while !rest.is_empty() {
-            // A slash parts two skills only where what stands before it is a type.
-            let could_end = |c: char| c == '/' || SKILL_SEPARATORS.contains(&c);
-            let ends = rest.match_indices(could_end).map(|(end, _)| end);
-            let longest_type = ends
-                .chain([rest.len()])
-                .take(MOST_SEPARATORS_IN_A_NAME)
-                .filter(|&end| is_type(&rest[..end]))
-                .last();
-            let end = longest_type
-                .or_else(|| rest.find(SKILL_SEPARATORS))
-                .unwrap_or(rest.len());
-            let skill = rest[..end].trim();
-            if !skill.is_empty() {
-                skills.push(skill);
-            }
-            rest = rest.get(end + 1..).unwrap_or("");
-        }
-        skills
+        split_skills(self.skills.as_deref().unwrap_or(""), is_type)
     }
 }

@@ -3,5 +3,6 @@
 pub(super) mod days;
 pub(super) mod marks;
 pub(super) mod shift;
+pub(super) mod skill_list;
 pub(super) mod spans;
 pub(super) mod weekdays;
