@@ -58,7 +58,8 @@ pub fn show_spans(spans: &[ClockSpan]) -> String {
 /// `None` if there is a number that is no part of a span.
 pub(crate) fn find_spans(text: &str) -> Option<Spans> {
     let text = narrow(text).to_lowercase();
-    let tokens = tokens(&text)?;
+    // An end on the next day is known without its mark.
+    let tokens = tokens(text.trim_end_matches("(+1)"))?;
     let mut found = Spans::default();
     let mut rest = tokens.as_slice();
     loop {
@@ -211,7 +212,11 @@ fn take_time(text: &str) -> Option<(WrittenTime, &str)> {
     let mut minute = 0;
     match digits.len() {
         1 | 2 => {
-            if let Some((minutes, after)) = take_sixtieths(rest, &[':', '.', 'h', 'u']) {
+            // French sets the mark apart: `9 h 30`.
+            let spaced = || take_sixtieths(rest.strip_prefix(" h")?, &[' ']);
+            if let Some((minutes, after)) =
+                take_sixtieths(rest, &[':', '.', 'h', 'u']).or_else(spaced)
+            {
                 minute = minutes;
                 rest = take_sixtieths(after, &[':']).map_or(after, |(_, after)| after);
             }
