@@ -68,6 +68,18 @@ impl<'a> Column<'a> {
         self.is(list) || list.is_mentioned(&self.words)
     }
 
+    /// Whether the header says what someone is not, or does not do. `No` only counts first, and not in `No. of`.
+    pub(super) fn is_negated(&self) -> bool {
+        let starts_with_no =
+            matches!(&self.words[..], [no, next, ..] if no == "no" && next != "of");
+        starts_with_no || List::Not.is_among(&self.words)
+    }
+
+    /// Whether the header is like `Cannot do` or `Excluded queues`.
+    pub(super) fn denies_skills(&self) -> bool {
+        self.is_negated() && (self.mentions(List::Skills) || self.mentions(List::Unskilled))
+    }
+
     /// Whether two headers differ only in a number, as `Agent 1` and `Agent 2` do.
     pub(super) fn is_sibling_of(&self, other: &Self) -> bool {
         self.index != other.index && !self.core.is_empty() && self.core == other.core

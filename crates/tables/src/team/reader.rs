@@ -53,7 +53,11 @@ pub(crate) fn read(
         .copied()
         .filter(|&row| account.has_taken(row))
         .collect();
-    let unused_headers = account_for_unused(&mut account, &taken);
+    let unused_headers = account_for_unused(
+        &mut account,
+        &taken,
+        roster.states_shifts || sheet.has_days_across,
+    );
     let mut team = roster.finish(&mut account);
     team.unused_headers = unused_headers;
     account.close();

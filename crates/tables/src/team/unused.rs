@@ -7,8 +7,15 @@ use super::column::{Column, has_span, is_like_a_shift};
 use super::vocabulary::{List, words};
 use crate::{Doubt, Field};
 
-/// Returns their headers.
-pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<String> {
+/// Alone in a cell these are a day off, but in a remark they are seldom one.
+const VAGUE_WORDS: [&str; 4] = ["out", "left", "closed", "rest"];
+
+/// Returns their headers. `states_shifts` says whether other columns gave people's hours.
+pub(super) fn account_for_unused(
+    account: &mut Account,
+    rows: &[usize],
+    states_shifts: bool,
+) -> Vec<String> {
     let sheet = account.sheet;
     let mut unused = Vec::new();
     for (index, header) in sheet.headers.iter().enumerate() {
@@ -32,8 +39,9 @@ pub(super) fn account_for_unused(account: &mut Account, rows: &[usize]) -> Vec<S
                 "stands among the days, and its header is no day",
                 &[],
             ));
-        } else if let Some((why, fields)) =
-            suspicion(&column).filter(|(_, fields)| !fields.iter().any(is_turned_down))
+        } else if let Some((why, fields)) = suspicion(&column)
+            .or_else(|| hint_of_hours(&column).filter(|_| !states_shifts))
+            .filter(|(_, fields)| !fields.iter().any(is_turned_down))
         {
             let mut doubt = Doubt::column(header, &why, fields);
             doubt.value = crate::fault::shorten(column.cells[0]);
@@ -58,7 +66,12 @@ fn may_be_a_day(column: &Column, label: &str) -> bool {
 /// Why a column may matter, and what it could be.
 fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
     let names_absence = |cell: &&&str| {
-        List::Off.has(cell) && cell.len() > 2 || List::Absent.is_mentioned(&words(cell))
+        let mut words = words(cell);
+        let is_absence = List::Absent.is_mentioned(&words);
+        words.retain(|word| !VAGUE_WORDS.contains(&word.as_str()));
+        List::Off.has(cell) && cell.len() > 2
+            || is_absence
+            || column.is(List::Remarks) && List::Off.is_mentioned(&words)
     };
     let is_hiring = List::Start.is_among(&column.words) && column.holds_dates();
     let (why, fields): (&str, &[Field]) =
@@ -67,6 +80,21 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             return Some((why, &[Field::Absent, Field::Present]));
         } else if column.mentions(List::Aside) || column.mentions(List::Week) || is_hiring {
             return None;
+        } else if column.denies_skills() {
+            (
+                "seems to say what people cannot do, and only what they can do is read",
+                &[],
+            )
+        } else if column.mentions(List::Today)
+            && !column.mentions(List::Work)
+            && (column.holds_ticks() || column.mostly(is_like_a_shift) && !column.holds_numbers())
+        {
+            (
+                "seems to say who is in today",
+                &[Field::Present, Field::Absent],
+            )
+        } else if column.is_negated() && column.mentions(List::Shift) && column.holds_lengths() {
+            ("seems to give time that is not worked", &[Field::Away])
         } else if column.holds_dates() {
             ("holds dates", &[Field::Date, Field::Absent])
         } else if column.holds_weekdays() {
@@ -98,6 +126,26 @@ fn suspicion(column: &Column) -> Option<(String, &'static [Field])> {
             return None;
         };
     Some((why.to_owned(), fields))
+}
+
+/// What matters only where everyone would otherwise get the default shift.
+fn hint_of_hours(column: &Column) -> Option<(String, &'static [Field])> {
+    let has_codes = column.is_id() && column.distinct() < column.cells.len();
+    if column.mentions(List::Shift)
+        && !column.mentions(List::Work)
+        && has_codes
+        && !names_document(column)
+    {
+        return Some(("seems to name shifts".to_owned(), &[Field::Shift]));
+    }
+    let part_time = column.cells.iter().find(|cell| List::Fte.has(cell))?;
+    let why = format!("holds \"{}\"", crate::fault::shorten(part_time));
+    Some((why, &[Field::Fte]))
+}
+
+/// `Rota ID` numbers the rota itself, and not its shifts.
+fn names_document(column: &Column) -> bool {
+    ["rota", "roster", "schedule"].contains(&column.words[0].as_str())
 }
 
 /// A separator inside a cell without quotes pushes every later cell into the wrong column.

@@ -230,5 +230,11 @@ fn read_weekdays(account: &mut Account, place: Place) -> Option<Vec<Weekday>> {
         meanings: &["Mon-Fri", "Sat-Sun", "Mon-Sun"],
         suggested: "Mon-Fri",
     };
-    account.interpret(place, &asking, parse_weekdays)
+    let parse = |text: &str| match text {
+        _ if List::WeekdaysOnly.has(text) => parse_weekdays("Mon-Fri"),
+        _ if List::WeekendsOnly.has(text) => parse_weekdays("Sat-Sun"),
+        _ if List::EveryDay.has(text) => Some(week().collect()),
+        _ => parse_weekdays(text),
+    };
+    account.interpret(place, &asking, parse)
 }

@@ -53,7 +53,9 @@ impl Topics<'_> {
         };
         let skills: HashSet<String> = self.all(Topic::Skills).flat_map(items).collect();
         let has_skills = |column: &&Column| {
-            !column.is(List::Attribute) && items(column).iter().any(|item| skills.contains(item))
+            !column.is(List::Attribute)
+                && !column.is_negated()
+                && items(column).iter().any(|item| skills.contains(item))
         };
         let more: Vec<usize> = self
             .without_topic()
@@ -133,6 +135,10 @@ fn could_be_a_type(column: &Column) -> bool {
         List::End,
         List::Date,
         List::Person,
+        List::Today,
     ];
-    !column.cells.is_empty() && !column.is_id() && !others.iter().any(|&list| column.mentions(list))
+    !column.cells.is_empty()
+        && !column.is_id()
+        && !column.denies_skills()
+        && !others.iter().any(|&list| column.mentions(list))
 }

@@ -223,7 +223,10 @@ fn person_rank(column: &Column) -> Option<(bool, bool, usize)> {
         .iter()
         .any(|&list| column.is(list));
     let has_addresses = column.mostly(|cell| cell.contains('@'));
+    // `Branch name` and `Shift name` are not a person's.
+    let is_of_a_thing = matches!(&column.words[..], [thing, name] if name == "name" && (List::Attribute.has(thing) || List::Shift.has(thing)));
     let is_mentioned = column.mentions(List::Person)
+        && !is_of_a_thing
         && !column.mentions(List::Work)
         && (column.is_id()
             || has_addresses

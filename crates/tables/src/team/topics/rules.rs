@@ -20,6 +20,9 @@ pub(super) fn topic_of(column: &Column) -> Option<Topic> {
     if column.holds_dates() {
         return of_dates(column);
     }
+    if column.denies_skills() && column.holds_names() {
+        return None;
+    }
     let by_whole_header = [
         of_days,
         of_share,
@@ -46,8 +49,9 @@ pub(super) fn topic_of(column: &Column) -> Option<Topic> {
 /// `Role` with `Senior`, `Staff no.` with `3` and `Part time` with `yes` only look like skills.
 fn could_be_a_skill(column: &Column) -> bool {
     let is_figure = column.is_id() || column.mentions(List::Aside) && !column.is(List::Channel);
-    let may_be_absence =
-        column.is(List::Absent) || column.mentions(List::Absent) && column.holds_ticks();
+    let may_be_absence = column.is(List::Absent)
+        || column.mentions(List::Today)
+        || column.mentions(List::Absent) && column.holds_ticks();
     !(column.is(List::Attribute)
         || column.is(List::Fte)
         || may_be_absence
@@ -79,17 +83,27 @@ fn of_dates(column: &Column) -> Option<Topic> {
 /// `Day` with `Monday` or `17`, `Days` with `Mon-Fri`, and `Off` with `Sat/Sun`.
 fn of_days(column: &Column) -> Option<Topic> {
     if !column.holds_weekdays() {
+        // Days that cannot be read are asked about, and not passed over.
+        let has_words = column.holds_names() && !column.is(List::Skills);
+        if has_words && column.is(List::Workdays) {
+            return Some(Topic::Workdays);
+        } else if has_words && column.is(List::DaysOff) {
+            return Some(Topic::DaysOff);
+        }
         let is_of_month = column.holds_numbers() && column.distinct() > WEEK_DAYS;
         return (column.is(List::Date) && is_of_month).then_some(Topic::Date);
     }
     let has_one_each = column.mostly(|cell| !cell.contains([' ', ',', '-', ';']));
     let workdays = [List::Workdays, List::Date, List::Shift, List::Status];
-    if column.mentions(List::DaysOff) || column.mentions(List::Absent) {
+    let is_worked = workdays.iter().any(|&list| column.mentions(list));
+    if column.mentions(List::DaysOff)
+        || column.mentions(List::Absent)
+        || is_worked && column.is_negated()
+    {
         Some(Topic::DaysOff)
     } else if column.is(List::Date) && has_one_each {
         Some(Topic::Date)
     } else {
-        let is_worked = workdays.iter().any(|&list| column.mentions(list));
         is_worked.then_some(Topic::Workdays)
     }
 }
@@ -107,7 +121,8 @@ fn of_pause(column: &Column) -> Option<Topic> {
     if column.is(List::Break) && !holds_answers(column) {
         return Some(Topic::Break);
     }
-    let has_lengths = column.unit.is_some() || column.holds_lengths() && !column.holds_levels();
+    let has_lengths = column.unit.is_some()
+        || column.holds_lengths() && (!column.holds_levels() || column.mentions(List::Shift));
     let is_away = column.is(List::Away) && (has_lengths || column.holds_spans());
     (is_away || column.is(List::Absent) && column.holds_spans()).then_some(Topic::Away)
 }
@@ -121,7 +136,10 @@ fn of_presence(column: &Column) -> Option<Topic> {
     let is_absence = (column.is(List::Absent) || column.is(List::Off)) && !is_end;
     let has_hours =
         column.holds_spans() || column.unit.is_some() || column.holds_lengths() && !is_marked;
-    if column.is(List::Present) && column.unit.is_none() || is_in && holds_answers(column) {
+    let names_presence = column.mentions(List::Present) || column.mentions(List::Status);
+    if column.is_negated() && names_presence && column.holds_ticks() {
+        Some(Topic::Absent)
+    } else if column.is(List::Present) && column.unit.is_none() || is_in && holds_answers(column) {
         Some(Topic::Present)
     } else if is_absence && (is_marked || !column.holds_numbers()) {
         Some(Topic::Absent)
@@ -139,9 +157,10 @@ fn of_presence(column: &Column) -> Option<Topic> {
 /// `Start`, `End`, `Shift` and `Minutes`. They keep their topics over odd cells, which are then reported.
 fn of_shift(column: &Column) -> Option<Topic> {
     let holds_people = column.holds_names() && !column.mostly(is_like_a_shift);
-    if column.is(List::Start) && !holds_people {
+    let could_be_times = !holds_people && !holds_answers(column);
+    if column.is(List::Start) && could_be_times {
         Some(Topic::Start)
-    } else if column.is(List::End) && !holds_people {
+    } else if column.is(List::End) && could_be_times {
         Some(Topic::End)
     } else {
         let is_shift = column.is(List::Shift) || column.is_unit_alone();
@@ -169,6 +188,9 @@ fn mentioning_pause(column: &Column) -> Option<Topic> {
         Some(Topic::AwayStart)
     } else if names_time(column, List::End) {
         Some(Topic::AwayEnd)
+    } else if column.mentions(List::Break) && holds_day_lengths(column) {
+        // `Hours without breaks`.
+        Some(Topic::Shift)
     } else if column.mentions(List::Break) {
         is_timed.then_some(Topic::Break)
     } else {
@@ -193,7 +215,7 @@ fn mentioning_shift(column: &Column) -> Option<Topic> {
     let names_shift =
         column.mentions(List::Shift) || column.mentions(List::Status) || holds_day_lengths(column);
     let is_timed = column.holds_spans() || column.holds_lengths() || column.holds_weekly_shifts();
-    if column.mentions(List::Absent) {
+    if column.mentions(List::Absent) || column.is_negated() {
         None
     } else if names_time(column, List::Start) {
         Some(Topic::Start)
