@@ -11,6 +11,7 @@ use crate::team::cell::spans::{WrittenTime, parse_spans, settle, show_spans};
 use crate::team::column::Column;
 use crate::team::statement::Statement;
 use crate::team::topics::{Topic, Topics};
+use crate::team::vocabulary::List;
 use crate::{Field, Unit, show_duration};
 
 /// A bare number up to this is hours, and a larger one minutes. A `12:30` past it is a time of day.
@@ -28,6 +29,8 @@ struct AwayColumn {
     index: usize,
     field: Field,
     unit: Unit,
+    /// Neither the header nor the user gave the unit.
+    is_unit_guessed: bool,
     /// It holds times such as `12:30`, which say when a break starts.
     holds_starts: bool,
 }
@@ -142,6 +145,7 @@ impl AwayColumn {
             index: column.index,
             field,
             unit,
+            is_unit_guessed: chosen.or(column.unit).is_none(),
             holds_starts,
         }
     }
@@ -153,6 +157,7 @@ impl AwayColumn {
                 start: afternoon(start),
                 length: SUGGESTED_BREAK,
             }]),
+            None if self.may_be_hours(text) => format!("{text} h"),
             None => "none".to_owned(),
         };
         let asking = Asking {
@@ -170,7 +175,28 @@ impl AwayColumn {
         Some(pause)
     }
 
+    /// A `1` beside a `30` is hardly one minute.
+    fn may_be_hours(&self, text: &str) -> bool {
+        let is_small =
+            parse_number(text).is_some_and(|number| number > 0.0 && number <= MOST_HOURS);
+        is_small && self.is_unit_guessed && self.unit == Unit::Minutes
+    }
+
     fn parse(&self, text: &str) -> Option<Pause> {
+        if self.may_be_hours(text) {
+            return None;
+        }
+        // `1 hr unpaid` and `no lunch` say again what the header says.
+        let amount: Vec<&str> = text
+            .split_whitespace()
+            .filter(|word| !List::Break.has(word))
+            .collect();
+        let amount = amount.join(" ");
+        let text = if amount.is_empty() || marks::is_in(text).is_some() {
+            text
+        } else {
+            &amount
+        };
         if marks::is_blank(text) || marks::yes_or_no(text) == Some(false) {
             return Some(Pause::Spans(Vec::new()));
         }
