@@ -5,10 +5,12 @@ use crate::team::vocabulary::{List, words};
 
 const CHECK_MARKS: [char; 6] = ['✓', '✔', '☑', '✅', '√', '🗸'];
 /// Other signs for yes. The circle is Japan's, and the stars and quarters are levels.
-const YES_SIGNS: [char; 15] = [
-    '○', '◯', '◎', '●', '•', '■', '☒', '*', '+', '★', '⭐', '◔', '◑', '◐', '◕',
+const YES_SIGNS: [char; 16] = [
+    '🟢', '○', '◯', '◎', '●', '•', '■', '☒', '*', '+', '★', '⭐', '◔', '◑', '◐', '◕',
 ];
-const NO_SIGNS: [char; 12] = ['-', '–', '—', '.', '/', '_', '☐', '□', '✗', '✘', '×', '❌'];
+const NO_SIGNS: [char; 14] = [
+    '🔴', '☆', '-', '–', '—', '.', '/', '_', '☐', '□', '✗', '✘', '×', '❌',
+];
 /// Skills are rated out of at most this.
 const HIGHEST_LEVEL: u32 = 10;
 
@@ -69,7 +71,9 @@ fn numbered_level(text: &str) -> Option<bool> {
             lists.iter().any(|list| list.has(word))
         }
     };
-    (fits && (is_prefix || is_named)).then_some(value > 0.0)
+    // Some scales start at `1 - No experience`.
+    let is_denied = List::Unskilled.has(after) || List::No.has(after);
+    (fits && (is_prefix || is_named)).then_some(value > 0.0 && !is_denied)
 }
 
 /// Whether a word such as `Available` or `On leave` has someone in.

@@ -17,12 +17,26 @@ pub(crate) struct Levels {
     has_crosses: bool,
     /// It has check marks or circles, so `x` may be their opposite.
     has_checks: bool,
+    /// It has filled circles, so an empty one may be their opposite.
+    has_discs: bool,
+    /// It has only `N` and one other letter, which is then the `S` of sí or the `O` of oui.
+    has_initials: bool,
 }
 
 impl Levels {
     pub(crate) fn new<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Self {
         let is_check = |cell: &str| marks::is_check_mark(cell) || cell.starts_with(['○', '◯']);
+        let is_n = |cell: &str| cell.eq_ignore_ascii_case("n");
+        let has_only = |yes: &str| {
+            let is_known =
+                |cell: &str| is_n(cell) || cell.eq_ignore_ascii_case(yes) || marks::is_blank(cell);
+            cells.clone().all(is_known)
+        };
         Self {
+            has_discs: cells
+                .clone()
+                .any(|cell| cell.starts_with(['●', '◔', '◑', '◐', '◕'])),
+            has_initials: cells.clone().any(is_n) && (has_only("s") || has_only("o")),
             has_crosses: cells.clone().any(|cell| cell.eq_ignore_ascii_case("x")),
             has_checks: cells.clone().any(is_check),
         }
@@ -38,8 +52,11 @@ impl Levels {
             account.note("In the skills, \"x\" is read as can do, and \"o\" as cannot");
             return false;
         }
+        let is_empty_circle =
+            self.has_discs && text.chars().all(|c| matches!(c, '○' | '◯')) && !text.is_empty();
         let parse = |text: &str| match marks::level(text) {
-            _ if is_cross && self.has_checks && !is_answered => None,
+            _ if (is_cross && self.has_checks || is_empty_circle) && !is_answered => None,
+            None if self.has_initials && !is_answered => Some(true),
             None if is_date(text) => Some(true),
             None => parse_share(text).map(|score| score > 0.0),
             level => level,
@@ -47,6 +64,8 @@ impl Levels {
         let words = words(text);
         let denials = [List::Learning, List::No, List::Unskilled];
         let seems_no = is_cross
+            || is_empty_circle
+            || text.eq_ignore_ascii_case("red")
             || text.starts_with('#')
             || denials.iter().any(|list| list.is_mentioned(&words));
         let asking = Asking {
@@ -70,12 +89,40 @@ fn is_date(text: &str) -> bool {
     named.is_some_and(|named| named.day.year.is_some() && named.label.is_empty())
 }
 
+/// The headers of a matrix, less words such as `Can do` or `level` where several have them.
+fn type_names<'a>(headers: &[&'a str]) -> Vec<&'a str> {
+    let bare: Vec<Option<&str>> = headers.iter().map(|header| without_affix(header)).collect();
+    if bare.iter().flatten().count() < 2 {
+        return headers.to_vec();
+    }
+    let name = |(bare, header): (Option<&'a str>, &&'a str)| bare.unwrap_or(header);
+    bare.into_iter().zip(headers).map(name).collect()
+}
+
+/// `Skill A` and `Level 2` are names as they stand.
+fn without_affix(header: &str) -> Option<&str> {
+    const SHORTEST_NAME: usize = 3;
+    const MARKS: [char; 7] = [' ', '_', ':', '-', '(', ')', '?'];
+    let split = |(at, _)| match header.split_at(at) {
+        (affix, name) if List::SkillAffix.has(affix) => Some(name),
+        (name, affix) if List::SkillAffix.has(affix) => Some(name),
+        _ => None,
+    };
+    let names = header.match_indices(MARKS).filter_map(split);
+    let name = names
+        .map(|name| name.trim_matches(MARKS))
+        .min_by_key(|name| name.len())?;
+    (name.chars().filter(|c| c.is_alphabetic()).count() >= SHORTEST_NAME).then_some(name)
+}
+
 pub(crate) struct SkillColumns {
     /// Each list, with the column of its level if it has one.
     lists: Vec<(usize, Option<usize>)>,
     /// Each column of the matrix, with its place among the roster's types.
     grid: Vec<(usize, usize)>,
     levels: Levels,
+    /// The levels are ticks, so a blank one is no skill.
+    are_levels_ticks: bool,
 }
 
 impl SkillColumns {
@@ -97,12 +144,16 @@ impl SkillColumns {
         let is_matrix = topics
             .all(Topic::Grid)
             .any(|column| !column.cells.is_empty());
+        let headers: Vec<&str> = topics
+            .all(Topic::Grid)
+            .map(|column| account.header(column.index))
+            .collect();
         let mut grid = Vec::new();
-        for column in topics.all(Topic::Grid) {
+        for (column, name) in topics.all(Topic::Grid).zip(type_names(&headers)) {
             let is_failed = |row| is_error(account.sheet.cell(row, column.index));
             if is_matrix || account.sheet.body.clone().any(is_failed) {
                 account.use_for(column.index, "a skill");
-                grid.push((column.index, roster.add_type(account.header(column.index))));
+                grid.push((column.index, roster.add_type(name)));
             }
         }
         let cells = topics
@@ -114,6 +165,9 @@ impl SkillColumns {
             lists,
             grid,
             levels: Levels::new(cells),
+            are_levels_ticks: topics
+                .all(Topic::Level)
+                .any(|level| level.holds_ticks() && !level.holds_numbers()),
         }
     }
 
@@ -141,7 +195,8 @@ impl SkillColumns {
             }
             account.show(place, || text.to_owned());
             let level = level.map(|column| Place { row, column });
-            let level = level.filter(|&level| !account.text(level).is_empty());
+            let level =
+                level.filter(|&level| self.are_levels_ticks || !account.text(level).is_empty());
             if level.is_none_or(|level| self.levels.read(account, level)) {
                 roster.add_skills(person, text);
             } else {
