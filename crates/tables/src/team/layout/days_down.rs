@@ -52,7 +52,10 @@ impl DaysDown {
         }
         let is_other = |column: &&Column| {
             let is_remark = column.mentions(List::Total) || column.mentions(List::Week);
-            !days.contains(&column.index) && !column.words.is_empty() && !is_remark
+            !days.contains(&column.index)
+                && !column.words.is_empty()
+                && !is_remark
+                && !holds_phone_numbers(column)
         };
         let others: Vec<&Column> = topics.columns().filter(is_other).collect();
         let cells = sample(others.iter().flat_map(|column| column.cells.clone()));
@@ -133,4 +136,10 @@ impl DaysDown {
             }
         }
     }
+}
+
+/// `Phone` may as well be a duty, with names under it.
+fn holds_phone_numbers(column: &Column) -> bool {
+    let is_number = |cell: &str| !cell.contains(char::is_alphabetic);
+    column.mentions(List::Channel) && column.clearly(is_number)
 }

@@ -4,6 +4,7 @@ use jiff::civil::Weekday;
 
 use super::dates::{find_dates, read_days};
 use super::grid::{add_named, names_in};
+use super::repeats::{commas_part_people, find_level};
 use super::shares::{apply_shares, spread_week};
 use crate::Field;
 use crate::team::account::{Account, Asking, Place};
@@ -45,7 +46,11 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
     let days = date_column.map(|column| read_days(account, column, rows));
     if has_repeats && days.is_none() {
         topics.assume_skills();
+        find_level(account, &mut topics, &person, rows);
     }
+    let commas_part_people = days
+        .as_ref()
+        .is_some_and(|days| commas_part_people(account, &person, rows, days));
     let columns = ListColumns::new(account, person, &topics, rows, roster, days.is_some());
 
     let mut shares = Vec::new();
@@ -73,7 +78,8 @@ pub(crate) fn read(account: &mut Account, mut topics: Topics, rows: &[usize], ro
             continue;
         };
         // A comma may stand between someone's last name and their first.
-        let is_shared = days.is_some() && name.contains([';', '&', '+', '[']);
+        let has_several = name.contains([';', '&', '+', '[']) || name.contains(" / ");
+        let is_shared = days.is_some() && has_several || commas_part_people;
         let names = Some(names_in(name)).filter(|names| is_shared && !names.is_empty());
         let names = names.unwrap_or_else(|| vec![name.clone()]);
         let (person, before) = roster.add_person(&names[0], columns.person.place(row));

@@ -7,6 +7,7 @@ pub(super) mod days_across;
 pub(super) mod days_down;
 mod grid;
 pub(super) mod list;
+mod repeats;
 mod shares;
 pub(super) mod skills_down;
 mod titles;

@@ -1,0 +1,85 @@
+//! What shows only when the rows of a list are compared with each other.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::fault::shorten;
+use crate::names::fold;
+use crate::team::account::Account;
+use crate::team::column::Column;
+use crate::team::read::person::PersonColumn;
+use crate::team::rota_day::RotaDay;
+use crate::team::topics::{Topic, Topics};
+use crate::team::vocabulary::List;
+use crate::{Doubt, Field};
+
+const COMMAS: &str = "commas";
+
+/// With a row for each person and skill, `Certified` is about the skill. So is an `Active` that varies for one person.
+pub(super) fn find_level(
+    account: &Account,
+    topics: &mut Topics,
+    person: &PersonColumn,
+    rows: &[usize],
+) {
+    if !topics.has_any(&[Topic::Skills])
+        || topics.has_any(&[Topic::Level])
+        || account.choices.columns.contains_key(&Field::Present)
+    {
+        return;
+    }
+    let varies = |column: &Column| {
+        let mut first_of = HashMap::new();
+        rows.iter().any(|&row| {
+            let cell = fold(account.sheet.cell(row, column.index));
+            let name = fold(&person.text(account, row));
+            !cell.is_empty()
+                && !name.is_empty()
+                && *first_of.entry(name).or_insert(cell.clone()) != cell
+        })
+    };
+    let is_of_skill =
+        |column: &&Column| varies(column) || column.holds_levels() && !column.holds_ticks();
+    let status = topics.all(Topic::Present).find(is_of_skill);
+    let sign_off = topics
+        .all(Topic::Grid)
+        .find(|column| column.is(List::Skilled) && column.holds_ticks());
+    if let Some(index) = sign_off.or(status).map(|column| column.index) {
+        topics.set(index, Some(Topic::Level));
+    }
+}
+
+/// In a rota with one row a day, `Ada, Ben` may be two people as well as a last name and a first.
+pub(super) fn commas_part_people(
+    account: &mut Account,
+    person: &PersonColumn,
+    rows: &[usize],
+    days: &[Option<RotaDay>],
+) -> bool {
+    let names: Vec<&str> = rows
+        .iter()
+        .map(|&row| account.text(person.place(row)))
+        .collect();
+    let Some(example) = names
+        .iter()
+        .find(|name| name.contains(',') && !name.starts_with('['))
+    else {
+        return false;
+    };
+    let has_one_row_a_day = days.iter().collect::<HashSet<_>>().len() == days.len();
+    if !has_one_row_a_day || names.iter().all(|name| name == example) {
+        return false;
+    }
+    let answer = account.choices.answer(COMMAS);
+    if answer.is_none() {
+        let text = format!("Is \"{}\" several people, or one?", shorten(example));
+        let answers = [
+            ("several", "a comma stands between people"),
+            ("one", "it is one person's name"),
+        ];
+        account
+            .reading
+            .doubts
+            .push(Doubt::check(COMMAS, text, &answers));
+    }
+    answer == Some("several")
+}
