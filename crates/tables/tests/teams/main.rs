@@ -7,6 +7,7 @@ mod properties;
 mod rotas;
 mod skills;
 mod spans;
+mod wording;
 
 use evenhand_clock::{Date, Zone};
 use evenhand_tables::{Choices, Duty, Member, Reading, Role, Table, Team, open, read_in};
