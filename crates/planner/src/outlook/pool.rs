@@ -53,10 +53,6 @@ impl Urgency {
 }
 
 impl Pool {
-    pub(super) fn len(&self) -> usize {
-        self.in_time.len() + self.others.len() + self.unsorted.len()
-    }
-
     /// It is not taken until the pool has been put in order again.
     pub(super) fn add(&mut self, task: Open) {
         self.unsorted.push(task);
