@@ -137,9 +137,34 @@ fn menu(
 }
 
 pub(crate) fn checkbox(name: String, checked: bool, change: Callback<bool>) -> Html {
-    let onchange =
-        change.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
-    html! { <input type="checkbox" aria-label={name} {checked} {onchange} /> }
+    html! { <Checkbox {name} {checked} {change} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct CheckboxProps {
+    name: String,
+    checked: bool,
+    change: Callback<bool>,
+}
+
+/// Shows a click at once. Otherwise it would spring back until the worker has answered.
+#[component]
+fn Checkbox(props: &CheckboxProps) -> Html {
+    let clicked = use_state_eq(|| None);
+    let setter = clicked.setter();
+    use_effect_with(props.checked, move |_| setter.set(None));
+
+    let setter = clicked.setter();
+    let onchange = props.change.reform(move |event: Event| {
+        let checked = event.target_unchecked_into::<HtmlInputElement>().checked();
+        setter.set(Some(checked));
+        checked
+    });
+    // A click that was undone before the answer came never changes `checked`.
+    let setter = clicked.setter();
+    let onblur = move |_| setter.set(None);
+    let checked = clicked.unwrap_or(props.checked);
+    html! { <input type="checkbox" aria-label={props.name.clone()} {checked} {onchange} {onblur} /> }
 }
 
 /// Reports its text at every key.
