@@ -16,6 +16,8 @@ const [what, argument] = positionals;
 const TIGHT_LIMITS = { min_utilization: 0.6, fairness: 0.1, max_productivity: 1.3 };
 /** Before the first shift of any made-up day. */
 const EARLY_MORNING = "06:00";
+/** On a larger day the page waits to be asked for advice. */
+const MOST_TASKS_UNASKED = 5_000;
 /** The views that start their work on being opened, each with a heading of its result. */
 const STUDIES = {
   advice: { tab: "Advice", heading: "Whom to train" },
@@ -152,7 +154,10 @@ async function asLead(browser) {
   if (what in STUDIES) {
     await lead.settle();
     const { tab, heading } = STUDIES[what];
-    const measured = await timed(page, () => lead.button(tab).click(), `main[aria-busy="false"] .${what} table`);
+    const tasks = readFileSync("tasks.csv", "utf8").split("\n").length;
+    const mustAsk = what === "advice" && tasks > MOST_TASKS_UNASKED;
+    if (mustAsk) await lead.click(tab);
+    const measured = await timed(page, () => lead.button(mustAsk ? "Get advice" : tab).click(), `main[aria-busy="false"] .${what} table`);
     await lead.sees(heading);
     return measured;
   }
