@@ -149,6 +149,12 @@ impl<'a> Column<'a> {
 
     /// Days of the calendar, with or without a time.
     pub(super) fn holds_dates(&self) -> bool {
+        // Ten to twenty hours in seconds are also Excel's serials for this century.
+        let names_length = self.unit.is_some() || self.is(List::Shift);
+        let is_number = |cell: &str| cell.parse::<f64>().is_ok();
+        if names_length && !self.mentions(List::Date) && self.mostly(is_number) {
+            return false;
+        }
         let named = read_days(&self.cells, None).named;
         let is_date = |(named, cell): &(&Option<Named>, &&str)| {
             let Some(named) = named else {

@@ -221,3 +221,20 @@ fn a_report_on_each_person_does_not_become_the_team_unasked() {
         assert_eq!(hours(&chosen, march(17)), [8.0, 8.0]);
     }
 }
+
+#[test]
+fn a_shift_in_seconds_is_a_length_whatever_else_its_number_could_be() {
+    // Among them a year, a time of day and an Excel serial.
+    for seconds in [
+        1, 7, 235, 900, 1730, 2026, 28_800, 36_526, 46_098, 56_020, 73_050, 86_400,
+    ] {
+        for rows in [2, 30] {
+            let people: String = (0..rows).map(|row| format!("P{row},{seconds}\n")).collect();
+            let team = team(format!("person,shift_seconds\n{people}"));
+            assert_eq!(
+                hours(&team, march(17)),
+                vec![f64::from(seconds) / 3600.0; rows]
+            );
+        }
+    }
+}
