@@ -260,3 +260,18 @@ proptest! {
         prop_assert!(outcome.bound <= best.costs[0]);
     }
 }
+
+#[test]
+fn people_who_are_alike_get_even_loads_on_a_day_with_deadlines() {
+    let groups = vec![
+        due(6.0, tasks(12, 600, &[600; 4])),
+        tasks(108, 600, &[600; 4]),
+    ];
+    let problem = Problem::new(team(&[8 * HOUR; 4]), groups);
+    for seed in 0..4 {
+        let plan = Search::new(&problem, seed).unwrap().run(500).plan;
+        let loads = check(&problem, &plan).unwrap().loads;
+        let counts: Vec<i64> = loads.iter().map(|load| load.tasks).collect();
+        assert_eq!(counts, [30; 4], "seed {seed}");
+    }
+}

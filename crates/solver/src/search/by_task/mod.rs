@@ -6,6 +6,7 @@ mod annealing;
 mod day;
 mod deal;
 mod delta;
+mod evening;
 mod exhaustive;
 mod penalties;
 mod proposals;
@@ -135,6 +136,7 @@ impl TaskSearch {
             Phase::Annealing(annealing) => annealing.best_so_far(model, &self.day),
             Phase::Finished { best, .. } => best.as_ref().clone(),
         };
+        let best = evening::even_out(model, &self.day, best);
         let proven = matches!(self.phase, Phase::Finished { proven: true, .. });
         let overrun = best.totals.team.overrun;
         let bound = if proven && model.objective == Objective::Overrun {
